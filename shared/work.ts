@@ -11,12 +11,22 @@ export function finish<Result>(work: Work<Result>): Result {
   }
 }
 
-/** The same work, as the stretch between `from` and `to` of a larger one. */
-export function* between<Result>(from: number, to: number, work: Work<Result>): Work<Result> {
+/** Work that has no place to pause in, where some is called for. */
+export function* inOneGo<Result>(work: () => Result): Work<Result> {
+  yield 0
+  return work()
+}
+
+/** The same work, with another measure of how far it has come. */
+export function* reporting<Result>(measure: (own: number) => number, work: Work<Result>): Work<Result> {
   let step = work.next()
-  for (; !step.done; step = work.next()) yield from + step.value * (to - from)
+  for (; !step.done; step = work.next()) yield measure(step.value)
   return step.value
 }
+
+/** The same work, as the stretch between `from` and `to` of a larger one. */
+export const between = <Result>(from: number, to: number, work: Work<Result>): Work<Result> =>
+  reporting((own) => from + own * (to - from), work)
 
 export function* inTurn<Result>(works: readonly Work<Result>[]): Work<Result[]> {
   const results: Result[] = []

@@ -1,5 +1,5 @@
 import { placeName } from '../document/decode/wording'
-import { applySeparateEdits } from '../document/edit-many'
+import { applyMany } from '../document/edit-many'
 import type { EditResult, FlagFile } from '../document/flag-file'
 import type { Edit } from '../flags/edit'
 import { QUERY_SOURCE, type Path } from '../flags/flag'
@@ -46,7 +46,7 @@ export function recompile(
     }
   }
   if (refusal) return { result: { ok: false, reason: refusal }, drifted }
-  return { result: applySeparateEdits(file, edits), drifted }
+  return { result: applyMany(file, edits), drifted }
 }
 
 function detachEdit({ flag, path, source, query }: LinkedRule, id: string, cohorts: Cohorts | undefined): Edit {
@@ -62,7 +62,7 @@ function detachEdit({ flag, path, source, query }: LinkedRule, id: string, cohor
  */
 export function detach(file: FlagFile, cohortId: string, cohorts?: Cohorts): EditResult {
   const rules = linkedRules(file).filter(({ source }) => cohortsIn(source).includes(cohortId))
-  return applySeparateEdits(
+  return applyMany(
     file,
     rules.map((rule) => detachEdit(rule, cohortId, cohorts)),
   )

@@ -1,3 +1,4 @@
+import type { Work } from '../work'
 import { findMember, membersOf } from './decode/members'
 import { ANY } from './decode/shape'
 import { quoted } from './decode/wording'
@@ -5,7 +6,7 @@ import { UTF8 } from './encoding'
 import { encodingFault } from './file-faults'
 import type { Embedded, Encoding, FileFault, FlagEntry, FlagFile, Format, Outcome, Source } from './flag-file'
 import { formatOfPath, looksLikeFlagFile } from './format'
-import { outcomeOf, PlainFile } from './plain-file'
+import { outcomeOf, type PlainFile, readingPlainFile } from './plain-file'
 import { scalarMapper } from './scalar-offsets'
 import { spliceBetween, type Range } from './splice'
 import { JsonReader } from './syntax/json-reader'
@@ -46,7 +47,7 @@ function isFlagFile(name: string, source: Source): boolean {
   return /flag|\.goff\./i.test(name) || /^\s*(\{\s*\}\s*)?$/.test(source.text.replace(/#.*/g, ''))
 }
 
-function readParts({ text, format }: Source, earlier: readonly Part[]): Part[] {
+function* readingParts({ text, format }: Source, earlier: readonly Part[]): Work<Part[]> {
   const documents = format === 'json' ? [new JsonReader(text).whole()] : new YamlReader(text).documents()
   const parts: Part[] = []
   for (const data of documents.flatMap(dataMaps)) {
@@ -58,8 +59,8 @@ function readParts({ text, format }: Source, earlier: readonly Part[]): Part[] {
       const old = earlier[parts.length]?.file
       const file =
         old?.format === source.format
-          ? old.updated(value.text, [spliceBetween(old.text, value.text)])
-          : new PlainFile(source)
+          ? yield* old.updating(value.text, [spliceBetween(old.text, value.text)])
+          : yield* readingPlainFile(source)
       let mapper: Part['toOuter'] | undefined
       parts.push({ name, file, slot, data, toOuter: (inner) => (mapper ??= scalarMapper(text, value))(inner) })
     }
@@ -127,11 +128,11 @@ export class ConfigMapFile implements FlagFile {
 const CONFIG_MAP_KIND = /\bkind["']?[ \t]*:[ \t]*["']?ConfigMap\b/
 
 /** Undefined when the text is not a ConfigMap with a flag file in it. Throws a `SyntaxFault` if it is a broken one. */
-export function readConfigMap(source: Source, earlier?: FlagFile): ConfigMapFile | undefined {
+export function* readingConfigMap(source: Source, earlier?: FlagFile): Work<ConfigMapFile | undefined> {
   const { text, format } = source
   if (format === 'toml' || !text.includes('ConfigMap') || !CONFIG_MAP_KIND.test(text)) return undefined
   try {
-    const parts = readParts(source, earlier instanceof ConfigMapFile ? earlier.parts : [])
+    const parts = yield* readingParts(source, earlier instanceof ConfigMapFile ? earlier.parts : [])
     return parts.length > 0 ? new ConfigMapFile(source, parts) : undefined
   } catch (error) {
     if (error instanceof SyntaxFault && !/^apiVersion:/m.test(text)) return undefined

@@ -5,7 +5,7 @@ import { quoted } from './decode/wording'
 import { encodingFault, faultOfSyntax, ignoredTextFault, sizeFault } from './file-faults'
 import type { Encoding, FileFault, FlagEntry, FlagFile, Format, Outcome, Source } from './flag-file'
 import { definesAnchor, readingPieces, type Piece, type Pieces } from './pieces'
-import { learnAnchors, parsePiece, reparse, untouchedBy, type Parsed, type Untouched } from './reparse'
+import { learnAnchors, parsePiece, reparsing, untouchedBy, type Parsed, type Untouched } from './reparse'
 import type { Range, Splice } from './splice'
 import { openReader } from './syntax/open'
 import type { Reader } from './syntax/reader'
@@ -45,7 +45,7 @@ function* piecesOrFault(source: Source, base?: Base): Work<Pieces | FileFault> {
   try {
     return (
       sizeFault(source) ??
-      (base && reparse(source, base.parsed, base.untouched)) ??
+      (base && (yield* reparsing(source, base.parsed, base.untouched))) ??
       (yield* readingPieces(source, earlier))
     )
   } catch (error) {
@@ -54,8 +54,8 @@ function* piecesOrFault(source: Source, base?: Base): Work<Pieces | FileFault> {
   }
 }
 
-export function* readingPlainFile(source: Source): Work<PlainFile> {
-  return new PlainFile(source, undefined, yield* piecesOrFault(source))
+export function* readingPlainFile(source: Source, base?: Base): Work<PlainFile> {
+  return new PlainFile(source, base, yield* piecesOrFault(source, base))
 }
 
 /** A file that holds flags at its top level. It keeps no syntax tree, and parses a flag again when asked where it is. */
@@ -98,10 +98,14 @@ export class PlainFile implements FlagFile, Parsed {
   }
 
   /** `text` is this file's text after the splices. */
-  updated(text: string, splices: readonly Splice[]): PlainFile {
+  updating(text: string, splices: readonly Splice[]): Work<PlainFile> {
     const parsed = this.parsed ? { text: this.text, pieces: this.pieces, index: this.index } : this.base?.parsed
     const untouched = untouchedBy(splices, this.text.length, this.base?.untouched)
-    return new PlainFile({ text, format: this.format, encoding: this.encoding }, parsed && { parsed, untouched })
+    return readingPlainFile({ text, format: this.format, encoding: this.encoding }, parsed && { parsed, untouched })
+  }
+
+  updated(text: string, splices: readonly Splice[]): PlainFile {
+    return finish(this.updating(text, splices))
   }
 
   root(): Node {

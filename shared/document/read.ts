@@ -1,5 +1,5 @@
-import type { Work } from '../work'
-import { ConfigMapFile, readConfigMap } from './config-map'
+import { finish, type Work } from '../work'
+import { ConfigMapFile, readingConfigMap } from './config-map'
 import { faultOfSyntax } from './file-faults'
 import type { FlagFile, Source } from './flag-file'
 import { PlainFile, readingPlainFile } from './plain-file'
@@ -7,10 +7,10 @@ import { applySplices, type Range, type Splice } from './splice'
 import { SyntaxFault } from './syntax/tree'
 
 /** A Kubernetes manifest is never a sound flag file, so only an unsound one is searched for a ConfigMap. */
-function orManifest(plain: PlainFile, earlier?: FlagFile): FlagFile {
+function* orManifest(plain: PlainFile, earlier?: FlagFile): Work<FlagFile> {
   if ((plain.outcome !== 'rejected' && plain.faults.length === 0) || plain.faults[0]?.code === 'too-large') return plain
   try {
-    return readConfigMap(plain, earlier) ?? plain
+    return (yield* readingConfigMap(plain, earlier)) ?? plain
   } catch (error) {
     if (!(error instanceof SyntaxFault)) throw error
     const { text, format, encoding } = plain
@@ -20,21 +20,22 @@ function orManifest(plain: PlainFile, earlier?: FlagFile): FlagFile {
 }
 
 /** Never throws: a broken file has `parsed: false`, and a fault at its error. */
-export function readFlagFile(source: Source): FlagFile {
-  return orManifest(new PlainFile(source))
+export function* readingFlagFile(source: Source): Work<FlagFile> {
+  return yield* orManifest(yield* readingPlainFile(source))
 }
 
-/** `readFlagFile` with pauses between flags. A file that has to be parsed whole, such as a ConfigMap, has none. */
-export function* readingFlagFile(source: Source): Work<FlagFile> {
-  return orManifest(yield* readingPlainFile(source))
-}
+export const readFlagFile = (source: Source): FlagFile => finish(readingFlagFile(source))
 
 /** The same as reading the spliced text afresh, but it parses only the touched flags and keeps the other entries. */
-export function updateFlagFile(file: FlagFile, splices: readonly Splice[]): FlagFile {
+export function* updatingFlagFile(file: FlagFile, splices: readonly Splice[]): Work<FlagFile> {
   if (splices.length === 0) return file
   const source = { text: applySplices(file.text, splices), format: file.format, encoding: file.encoding }
-  return orManifest(file instanceof PlainFile ? file.updated(source.text, splices) : new PlainFile(source), file)
+  const plain = yield* file instanceof PlainFile ? file.updating(source.text, splices) : readingPlainFile(source)
+  return yield* orManifest(plain, file)
 }
+
+export const updateFlagFile = (file: FlagFile, splices: readonly Splice[]): FlagFile =>
+  finish(updatingFlagFile(file, splices))
 
 /** The file as it was read. A copy made by spreading it has lost its methods, and is read again. */
 export function original(file: FlagFile): FlagFile {

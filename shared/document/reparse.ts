@@ -1,3 +1,4 @@
+import { ITEMS_PER_PAUSE, type Work } from '../work'
 import type { Source } from './flag-file'
 import { indexAt } from './lines'
 import { decodePiece, definesAnchor, hasRepeatedKey, type Piece, type Pieces } from './pieces'
@@ -54,12 +55,12 @@ function sameAnchors(before: readonly Piece[], after: readonly Piece[]): boolean
   return a.length === b.length && a.every((piece, index) => piece === b[index])
 }
 
-function reparseStretch(
+function* reparseStretch(
   source: Source,
   old: Parsed,
   { head, tail }: Untouched,
   withAnchors: boolean,
-): Pieces | undefined {
+): Work<Pieces | undefined> {
   const { text, format } = source
   const { list, starts } = old.pieces
   const reader = openReader(text, format)
@@ -83,7 +84,7 @@ function reparseStretch(
       resume = aligned
       break
     }
-    freshStarts.push(at)
+    if (freshStarts.push(at) % ITEMS_PER_PAUSE === 0) yield at / text.length
     const [start, next, end] = starts.slice(expected, expected + 3) as [number, number, number?]
     if (
       end !== undefined &&
@@ -119,8 +120,8 @@ function reparseStretch(
  * Parses from just before the change until the pieces fall in step with the old ones. Undefined when only a full read
  * can tell; throws the `SyntaxFault` that a full read would.
  */
-export function reparse(source: Source, old: Parsed, untouched: Untouched): Pieces | undefined {
+export function* reparsing(source: Source, old: Parsed, untouched: Untouched): Work<Pieces | undefined> {
   if (!old.pieces.separable) return undefined
-  const alone = reparseStretch(source, old, untouched, false)
-  return alone ?? (source.format === 'yaml' ? reparseStretch(source, old, untouched, true) : undefined)
+  const alone = yield* reparseStretch(source, old, untouched, false)
+  return alone ?? (source.format === 'yaml' ? yield* reparseStretch(source, old, untouched, true) : undefined)
 }

@@ -10,25 +10,29 @@ export interface Splice {
   readonly text: string
 }
 
-/** Splices apply one after another: each one's offset is in the text that the earlier ones left. */
-export function applySplices(text: string, splices: readonly Splice[]): string {
-  let result = text
-  for (const splice of splices) {
-    result = result.slice(0, splice.offset) + splice.text + result.slice(splice.offset + splice.length)
+/** Sets aside the side of each splice that the next does not need, so that a run in either order copies the text once. */
+function splicing(text: string, splices: readonly Splice[], inverse?: Splice[]): string {
+  let [before, open, after] = ['', text, '']
+  for (const [at, { offset, length, text: inserted }] of splices.entries()) {
+    if (offset < before.length || offset + length > before.length + open.length)
+      [before, open, after] = ['', before + open + after, '']
+    const start = offset - before.length
+    const [head, tail] = [open.slice(0, start), open.slice(start + length)]
+    inverse?.push({ offset, length: inserted.length, text: open.slice(start, start + length) })
+    if ((splices[at + 1]?.offset ?? offset) < offset) [open, after] = [head, inserted + tail + after]
+    else [before, open] = [before + head + inserted, tail]
   }
-  return result
+  return before + open + after
 }
+
+/** Splices apply one after another: each one's offset is in the text that the earlier ones left. */
+export const applySplices = (text: string, splices: readonly Splice[]): string => splicing(text, splices)
 
 /** The splices that turn `applySplices(text, splices)` back into `text`. */
 export function invertSplices(text: string, splices: readonly Splice[]): Splice[] {
   const inverse: Splice[] = []
-  let current = text
-  for (const splice of splices) {
-    const removed = current.slice(splice.offset, splice.offset + splice.length)
-    inverse.unshift({ offset: splice.offset, length: splice.text.length, text: removed })
-    current = applySplices(current, [splice])
-  }
-  return inverse
+  splicing(text, splices, inverse)
+  return inverse.reverse()
 }
 
 const isLowSurrogate = (unit: number): boolean => unit >= 0xdc00 && unit <= 0xdfff

@@ -1,7 +1,7 @@
 import { portableFlag } from '../exchange/portable-flag'
 import { FILE } from './decode/shape'
 import { quoted } from './decode/wording'
-import { applyChanges } from './edit'
+import { applyChange } from './edit'
 import { flagExtent } from './flag-extent'
 import type { EditResult, FlagFile } from './flag-file'
 import { columnOf } from './lines'
@@ -86,5 +86,5 @@ export function copyFlag(from: FlagFile, key: string, to: FlagFile, as = key): E
     if (!isAlike) return added
     return [...added, ...withOwnText(source, key, target.updated(applySplices(target.text, added), added), as)]
   }
-  return applyChanges(to, [{ key: as, splices }])
+  return applyChange(to, as, splices)
 }

@@ -1,4 +1,4 @@
-import { applyChanges } from '../../document/edit'
+import { applyChange } from '../../document/edit'
 import type { EditResult, FlagFile } from '../../document/flag-file'
 import { lineBreakOf } from '../../document/lines'
 import type { PlainFile } from '../../document/plain-file'
@@ -60,5 +60,5 @@ function restoringSplices(from: PlainFile, key: string, target: PlainFile): Spli
 export function restoreFlag(from: FlagFile, key: string, into: FlagFile): EditResult {
   const source = holderOf(from, key)?.file
   if (!source) return { ok: false, reason: `That version of the file has no flag “${key}”.` }
-  return applyChanges(into, [{ key, splices: (target) => restoringSplices(source, key, target) }])
+  return applyChange(into, key, (target) => restoringSplices(source, key, target))
 }

@@ -1,11 +1,11 @@
-import type { FlagFile } from '../../document/flag-file'
-import { PlainFile } from '../../document/plain-file'
-import { readFlagFile, updateFlagFile } from '../../document/read'
-import { spliceBetween } from '../../document/splice'
-import { excerptAround } from '../../document/write/excerpt'
-import { sameValue } from '../../flags/json'
-import { readBack } from '../../flags/read-back'
-import type { Work } from '../../work'
+import type { FlagFile } from './flag-file'
+import { PlainFile } from './plain-file'
+import { readFlagFile, updateFlagFile } from './read'
+import { spliceBetween } from './splice'
+import { excerptAround } from './write/excerpt'
+import { sameValue } from '../flags/json'
+import { readBack } from '../flags/read-back'
+import type { Work } from '../work'
 
 const BATCH = 100
 
