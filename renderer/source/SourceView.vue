@@ -5,6 +5,7 @@ import ProblemBar from '@/problems/ProblemBar.vue'
 import { useProblems } from '@/problems/problems-store'
 import { useSelection } from '@/shell/selection-store'
 import SegmentedControl from '@/ui/SegmentedControl.vue'
+import WorkProgress from '@/ui/WorkProgress.vue'
 import { watchThrottled } from '@vueuse/core'
 import { computed, ref, useTemplateRef } from 'vue'
 import { boundSources } from './bound-sources'
@@ -30,7 +31,7 @@ selection.version = 'draft'
 selection.reveal ??= props.file.draft.parsed ? undefined : props.file.draft.faults[0]?.range
 
 const wholeFile = ref(props.flagKey === undefined)
-const { window, revision } = useSourceEditor(useTemplateRef('element'), props, wholeFile)
+const { window, revision, progress } = useSourceEditor(useTemplateRef('element'), props, wholeFile)
 
 const inView = computed(() =>
   problems.all.filter(
@@ -81,13 +82,15 @@ const storage = computed(() => {
       />
       <span class="clip small hint push">{{ storage }}</span>
     </div>
-    <div ref="element" class="editor" />
+    <WorkProgress v-if="progress !== undefined" class="waiting" label="Showing the whole file" :value="progress" />
+    <div ref="element" class="editor" :class="{ filling: progress !== undefined }" />
     <ProblemBar v-if="worst" :problem="worst" />
   </div>
 </template>
 
 <style scoped>
 .source {
+  position: relative;
   display: flex;
   flex: 1;
   flex-direction: column;
@@ -103,5 +106,14 @@ const storage = computed(() => {
   flex: 1;
   min-height: 0;
   overflow: hidden;
+}
+.filling {
+  visibility: hidden;
+}
+.waiting {
+  position: absolute;
+  top: 40%;
+  left: calc(50% - 160px);
+  width: 320px;
 }
 </style>

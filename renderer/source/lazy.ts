@@ -1,10 +1,18 @@
 import { type Component, defineAsyncComponent } from 'vue'
 
-/** Monaco is several megabytes, so it loads when first shown: its core in one task, and its features in the next. */
+/** Monaco is megabytes of script, so it loads when first shown, and in parts that each take a task of their own. */
+const PARTS = [
+  () => import('./monaco-model'),
+  () => import('monaco-editor/features/codeEditor/register'),
+  () => import('monaco-editor/editor'),
+  () => import('./monaco-editing'),
+  () => import('./monaco-assists'),
+  () => import('./monaco'),
+]
+
 function afterMonaco<Loaded extends Component>(load: () => Promise<{ default: Loaded }>): Loaded {
   return defineAsyncComponent(async () => {
-    await import('monaco-editor/editor')
-    await import('./monaco')
+    for (const part of PARTS) await part()
     return load()
   })
 }

@@ -1,11 +1,12 @@
 import { useApp } from '@/shell/app-store'
 import * as monaco from 'monaco-editor/editor'
 import EditorWorker from 'monaco-editor/editor/editor.worker?worker'
-import 'monaco-editor/features/register.all'
 import 'monaco-editor/languages/definitions/yaml/register'
 import { effectScope, watch } from 'vue'
 import { GRAMMARS } from './grammars'
 import { registerLanguageFeatures } from './language-features'
+import './monaco-editing'
+import './monaco-assists'
 import { themeFromTokens } from './theme'
 
 export { monaco }

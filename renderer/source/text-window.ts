@@ -1,7 +1,10 @@
 import { type Range, type Splice, spliceBetween } from '@shared/document/splice'
+import type { Work } from '@shared/work'
 import { monaco } from './monaco'
 
 const LINE_END = /\r\n|\r|\n/g
+/** As many characters as Monaco takes in without a pause that shows. */
+export const PART = 150_000
 
 /**
  * Part of a file's text, shown in a Monaco model. Monaco gives all lines one line end, so where the file mixes them,
@@ -40,6 +43,23 @@ export class TextWindow {
     }
     this.updating = false
     return changed
+  }
+
+  /** Shows the whole of a long text afresh, a part at a time. */
+  *filling(text: string): Work<void> {
+    for (let end = 0; end < text.length;) {
+      const start = end
+      end = text.indexOf('\n', start + PART) + 1 || text.length
+      const part = text.slice(start, end)
+      this.updating = true
+      if (start === 0) {
+        this.model.setValue(part)
+        this.model.detectIndentation(true, 2)
+      } else this.model.applyEdits([{ range: this.model.getFullModelRange().collapseToEnd(), text: part }])
+      this.updating = false
+      this.track(text, { start: 0, end })
+      yield end / text.length
+    }
   }
 
   /** Notes a text that the model already shows. */

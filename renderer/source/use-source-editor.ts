@@ -2,13 +2,15 @@ import { useDraft } from '@/draft/draft-store'
 import type { OpenFile } from '@/draft/open-file'
 import { useCurrentFlag } from '@/flags/current-flag'
 import { useSelection } from '@/shell/selection-store'
+import { runWork } from '@/ui/run-work'
+import { tellError } from '@/ui/toasts'
 import { rangeAfter } from '@shared/changes/rebase'
 import type { FlagFile } from '@shared/document/flag-file'
 import { lineAndColumn, rangeOfFlag } from '@shared/document/locate'
 import type { Range } from '@shared/document/splice'
 import { onBeforeUnmount, onMounted, type Ref, shallowRef, watch } from 'vue'
 import { EDITOR_OPTIONS, monaco } from './monaco'
-import { TextWindow } from './text-window'
+import { PART, TextWindow } from './text-window'
 
 /** Folding and bracket matching scan the whole text after a keystroke. */
 const MOST_SCANNED = 500_000
@@ -35,13 +37,16 @@ export function useSourceEditor(
   element: Ref<HTMLElement | null>,
   subject: Subject,
   wholeFile: Ref<boolean>,
-): { window: TextWindow; revision: Ref<number> } {
+): { window: TextWindow; revision: Ref<number>; progress: Ref<number | undefined> } {
   const draft = useDraft()
   const current = useCurrentFlag()
   const selection = useSelection()
   const { path } = subject.file
   const window = new TextWindow(monaco.editor.createModel('', subject.file.draft.format))
   const revision = shallowRef(0)
+  /** Set while a long file is being taken in. */
+  const progress = shallowRef<number>()
+  let filling: AbortController | undefined
   let editor: monaco.editor.IStandaloneCodeEditor
   /** What the editor shows part of. */
   let known: { text: string; key: string | undefined } | undefined
@@ -57,17 +62,24 @@ export function useSourceEditor(
     return { start: 0, end: file.text.length }
   }
 
-  function show(afresh: boolean): void {
-    const { text } = subject.file.draft
-    const changed = window.show(text, wantedRange(subject.file, afresh), afresh)
-    known = { text, key: subject.flagKey }
-    const firstLine = lineAndColumn(subject.file.draft, window.range.start).line
-    const short = window.model.getValueLength() < MOST_SCANNED
+  function fit({ start, end }: Range): void {
+    const firstLine = lineAndColumn(subject.file.draft, start).line
+    const short = end - start < MOST_SCANNED
     editor.updateOptions({
       lineNumbers: (line) => String(line + firstLine - 1),
       folding: short,
       matchBrackets: short ? 'always' : 'near',
     })
+  }
+
+  function show(afresh: boolean): void {
+    const { text } = subject.file.draft
+    const range = wantedRange(subject.file, afresh)
+    filling?.abort()
+    progress.value = undefined
+    const changed = window.show(text, range, afresh)
+    known = { text, key: subject.flagKey }
+    fit(range)
     if (afresh) window.model.detectIndentation(true, 2)
     if (changed && editor.hasTextFocus()) editor.revealRangeInCenterIfOutsideViewport(changed)
     revision.value++
@@ -80,6 +92,20 @@ export function useSourceEditor(
     const start = window.rangeAt(range).getStartPosition()
     editor.setPosition(start)
     editor.revealPositionNearTop(start, monaco.editor.ScrollType.Immediate)
+  }
+
+  function showScope(): void {
+    const { text } = subject.file.draft
+    const isLong = wholeFile.value && text.length > PART
+    function arrive(): void {
+      show(!isLong)
+      revealFlag()
+    }
+    if (!isLong) return arrive()
+    fit({ start: 0, end: text.length })
+    filling = new AbortController()
+    const onProgress = (share: number): void => void (progress.value = share)
+    runWork(window.filling(text), { signal: filling.signal, onProgress, onDone: arrive }).catch(tellError)
   }
 
   /** Typing over a flag's key renames it, and the editor stays with it, even while there is no key at all. */
@@ -112,14 +138,7 @@ export function useSourceEditor(
       ariaLabel: `Source of ${path}. Control M lets Tab leave the editor.`,
     })
     window.model.onDidChangeContent(onTyped)
-    watch(
-      wholeFile,
-      () => {
-        show(true)
-        revealFlag()
-      },
-      { immediate: true, flush: 'sync' },
-    )
+    watch(wholeFile, showScope, { immediate: true, flush: 'sync' })
     watch(
       () => [subject.file.draft.text, subject.flagKey],
       ([text, key]) => {
@@ -134,10 +153,11 @@ export function useSourceEditor(
       { immediate: true },
     )
     watch(
-      () => selection.reveal,
-      (range) => {
+      [() => selection.reveal, progress],
+      ([range]) => {
         if (!range) return
         if (range.start < window.range.start || range.start > window.range.end) wholeFile.value = true
+        if (progress.value !== undefined) return
         editor.setSelection(window.rangeAt(range))
         editor.revealRangeInCenter(window.rangeAt(range), monaco.editor.ScrollType.Immediate)
         editor.focus()
@@ -148,10 +168,11 @@ export function useSourceEditor(
   })
 
   onBeforeUnmount(() => {
+    filling?.abort()
     current.vanished = undefined
     editor.dispose()
     window.model.dispose()
   })
 
-  return { window, revision }
+  return { window, revision, progress }
 }

@@ -5,14 +5,14 @@ import { tellError } from './toasts'
 const TURN_MS = 30
 
 interface Watching<Result> {
-  readonly signal: AbortSignal
+  readonly signal?: AbortSignal
   /** Called only if the work takes more than one turn. */
   readonly onProgress?: (progress: number) => void
   readonly onDone?: (result: Result) => void
 }
 
 /** Unlike a timer, a message is neither delayed nor held back in a hidden window. */
-const nextTask = (): Promise<unknown> =>
+export const nextTask = (): Promise<unknown> =>
   new Promise((resolve) => {
     const { port1, port2 } = new MessageChannel()
     port1.onmessage = () => resolve(port1.close())
@@ -21,15 +21,18 @@ const nextTask = (): Promise<unknown> =>
 
 /** Does work on the page's thread, in turns between which it can draw. The first turn is taken at once. False if aborted. */
 export async function runWork<Result>(work: Work<Result>, watching: Watching<Result>): Promise<boolean> {
-  while (!watching.signal.aborted) {
+  let step: IteratorResult<number, Result> | undefined
+  for (let turn = 0; !watching.signal?.aborted; turn++) {
     const until = performance.now() + TURN_MS
-    let step = work.next()
+    // Showing the result of long work is work too, and so has a turn of its own.
+    const mayEnd = turn === 0 || step?.done
+    if (!step?.done) step = work.next()
     while (!step.done && performance.now() < until) step = work.next()
-    if (step.done) {
+    if (step.done && mayEnd) {
       watching.onDone?.(step.value)
       return true
     }
-    watching.onProgress?.(step.value)
+    if (!step.done) watching.onProgress?.(step.value)
     await nextTask()
   }
   return false

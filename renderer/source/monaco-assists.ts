@@ -1,0 +1,10 @@
+// The feature called `suggest` leaves out the list of suggestions.
+import 'monaco-editor/editor/contrib/suggest/browser/suggestController'
+import 'monaco-editor/features/codeAction/register'
+import 'monaco-editor/features/diffEditor/register'
+import 'monaco-editor/features/gotoError/register'
+import 'monaco-editor/features/gotoLine/register'
+import 'monaco-editor/features/hover/register'
+import 'monaco-editor/features/quickCommand/register'
+import 'monaco-editor/features/quickHelp/register'
+import 'monaco-editor/features/snippet/register'
