@@ -7,7 +7,7 @@ import type { Format } from '@shared/document/flag-file'
 import { emptyFileText } from '@shared/document/format'
 import { readFlagFile } from '@shared/document/read'
 import { countOf, type ImportOptions, type ImportPlan, planningImport, reportOf } from '@shared/exchange/importing/plan'
-import { type ImportSource, readCohortSource, readImportSource } from '@shared/exchange/importing/source'
+import { type ImportSource, readCohortSource, readingImportSource } from '@shared/exchange/importing/source'
 import type { Reading } from '@shared/own/own-file'
 import { finish } from '@shared/work'
 import { tellReport } from '../exchanging/report'
@@ -40,7 +40,7 @@ function asUsage<Value>(step: () => Value): Value {
 }
 
 async function sourceAt(place: string, format: Format | undefined): Promise<ImportSource> {
-  if (!/^https?:\/\//i.test(place)) return required(readImportSource(place, readSource(place), format))
+  if (!/^https?:\/\//i.test(place)) return required(finish(readingImportSource(place, readSource(place), format)))
   const relay = asUsage(() => namedRelays([place])[0]!)
   return { kind: 'relay', flags: await readRelay(relay, 'Give its key in FLAGWRIGHT_RELAY_KEY.') }
 }

@@ -4,6 +4,7 @@ import { formatCount } from '@/ui/words'
 import { Search } from '@lucide/vue'
 import type { Cohort } from '@shared/cohorts/cohort'
 import { ListboxContent, ListboxFilter, ListboxItem, ListboxRoot } from 'reka-ui'
+import { byName } from '@shared/flags/by-name'
 import { computed, ref } from 'vue'
 import { cohortSize } from './cohort-size'
 
@@ -11,12 +12,11 @@ const props = defineProps<{ cohorts: readonly Cohort[]; chosen: string | undefin
 const emit = defineEmits<{ pick: [id: string] }>()
 
 const MOST_SHOWN = 50
-const { compare } = new Intl.Collator(undefined, { numeric: true })
 const selection = useSelection()
 const search = ref('')
 const sorted = computed(() =>
   [...props.cohorts]
-    .sort((a, b) => compare(a.name, b.name))
+    .sort((a, b) => byName(a.name, b.name))
     .map((cohort) => ({ cohort, words: `${cohort.name}\n${cohort.id}`.toLowerCase() })),
 )
 const matches = computed(() => {

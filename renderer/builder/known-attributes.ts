@@ -1,12 +1,16 @@
 import { useDraft } from '@/draft/draft-store'
 import { useOwnFiles } from '@/draft/own-store'
 import { usePopulation } from '@/impact/population-store'
+import { runWork } from '@/ui/run-work'
+import { useWorkspace } from '@/workspace/workspace-store'
 import { allRules } from '@shared/authoring/rules'
 import type { Flag } from '@shared/flags/flag'
 import type { DeclaredAttribute } from '@shared/own/settings'
 import { attributesOf } from '@shared/query/attributes'
 import type { ValueType } from '@shared/query/builder/tree'
-import { ref } from 'vue'
+import { mapping } from '@shared/work'
+import { defineStore } from 'pinia'
+import { computed, shallowRef } from 'vue'
 
 export interface KnownAttribute {
   /** The type that it is first compared as. */
@@ -16,8 +20,7 @@ export interface KnownAttribute {
 export type KnownAttributes = ReadonlyMap<string, KnownAttribute>
 
 const MOST_VALUES = 200
-const MOST_LEARNED_AT_ONCE = 500
-const timesLearned = ref(0)
+const MOST_READ_AT_ONCE = 200
 const usesByFlag = new WeakMap<Flag, ReturnType<typeof attributesOf>>()
 
 function usesOf(flag: Flag): ReturnType<typeof attributesOf> {
@@ -29,31 +32,70 @@ function usesOf(flag: Flag): ReturnType<typeof attributesOf> {
   return usesByFlag.get(flag)!
 }
 
-const workspaceFlags = (): Flag[] =>
-  [...useDraft().files.values()].flatMap(({ readable }) => readable.entries.map(({ flag }) => flag))
+const noAttributes = (): Map<string, KnownAttribute> =>
+  new Map([['targetingKey', { type: 'exactText', values: new Set() }]])
 
-/** The attributes that these flags' rules read, in order of first use. */
-export function attributesIn(flags: Iterable<Flag>): Map<string, KnownAttribute> {
-  const known = new Map<string, KnownAttribute>([['targetingKey', { type: 'exactText', values: new Set() }]])
-  for (const flag of flags) {
-    for (const { attribute, type, values } of usesOf(flag)) {
-      const entry = known.get(attribute) ?? { type, values: new Set() }
-      known.set(attribute, entry)
-      if (entry.type === undefined || entry.type === 'presence') entry.type = type ?? entry.type
-      for (const value of values) if (entry.values.size < MOST_VALUES) entry.values.add(value)
-    }
+function learn(known: Map<string, KnownAttribute>, flag: Flag): void {
+  for (const { attribute, type, values } of usesOf(flag)) {
+    let entry = known.get(attribute)
+    if (!entry) known.set(attribute, (entry = { type, values: new Set() }))
+    if (entry.type === undefined || entry.type === 'presence') entry.type = type ?? entry.type
+    for (const value of values) if (entry.values.size < MOST_VALUES) entry.values.add(value)
   }
+}
+
+/** The attributes that these flags' rules read, in order of first use, after those of `earlier`. */
+export function attributesIn(flags: Iterable<Flag>, earlier: KnownAttributes = noAttributes()): KnownAttributes {
+  const known = new Map([...earlier].map(([name, { type, values }]) => [name, { type, values: new Set(values) }]))
+  for (const flag of flags) learn(known, flag)
   return known
 }
 
+/** What the rules of a large workspace read, as of the last time that they were all gone through. */
+const useLearned = defineStore('learned-attributes', () => {
+  const [draft, workspace] = [useDraft(), useWorkspace()]
+  const flags = computed(() => {
+    const all: Flag[] = []
+    for (const { readable } of draft.files.values()) for (const { flag } of readable.entries) all.push(flag)
+    return all
+  })
+  const last = shallowRef<{
+    workspace: string | undefined
+    flags: WeakSet<Flag>
+    count: number
+    known: KnownAttributes
+  }>()
+  const learned = computed(() => (last.value?.workspace === workspace.current?.id ? last.value : undefined))
+  let isLearning = false
+
+  async function learnAll(): Promise<void> {
+    const [all, known, id] = [flags.value, noAttributes(), workspace.current?.id]
+    await runWork(
+      mapping(all, (flag) => learn(known, flag)),
+      {},
+    )
+    isLearning = false
+    last.value = { workspace: id, flags: new WeakSet(all), count: all.length, known }
+  }
+
+  function learnWhenIdle(): void {
+    if (!isLearning) requestIdleCallback(learnAll)
+    isLearning = true
+  }
+
+  return { flags, learned, learnWhenIdle }
+})
+
 /**
- * It walks every flag, so callers take it once and not on every edit. In the first moments of a large workspace it
- * leaves out some that have not been learned yet, and a `computed` that calls it runs again when they have.
+ * It passes over every flag, so callers take it once and not on every edit. In a large workspace it may lag for a
+ * moment, and a `computed` that calls it runs again when it has caught up.
  */
 export function attributesOfRules(): KnownAttributes {
-  void timesLearned.value
-  let unlearned = 0
-  return attributesIn(workspaceFlags().filter((flag) => usesByFlag.has(flag) || ++unlearned <= MOST_LEARNED_AT_ONCE))
+  const { flags, learned, learnWhenIdle } = useLearned()
+  if (flags.length <= MOST_READ_AT_ONCE) return attributesIn(flags)
+  const fresh = flags.filter((flag) => !learned?.flags.has(flag))
+  if (fresh.length > 0 || learned?.count !== flags.length) learnWhenIdle()
+  return attributesIn(fresh.slice(0, MOST_READ_AT_ONCE), learned?.known)
 }
 
 /** Rules say more about a text: whether they mind its case. */
@@ -81,10 +123,4 @@ export function withOtherSources(inRules: KnownAttributes): KnownAttributes {
 export const workspaceAttributes = (): KnownAttributes => withOtherSources(attributesOfRules())
 
 /** Reads every rule while the window is idle, so that the first builder to open need not. */
-export function learnAttributesWhenIdle(flags = workspaceFlags()): void {
-  requestIdleCallback((deadline) => {
-    while (flags.length > 0 && deadline.timeRemaining() > 1) usesOf(flags.pop()!)
-    if (flags.length > 0) learnAttributesWhenIdle(flags)
-    else timesLearned.value++
-  })
-}
+export const learnAttributesWhenIdle = (): void => useLearned().learnWhenIdle()

@@ -1,5 +1,7 @@
+import { holdingHost } from '@/host/in-order'
 import { useSelection, type Place } from '@/shell/selection-store'
 import { tell, tellError } from '@/ui/toasts'
+import { withProgress } from '@/ui/with-progress'
 import { EMPTY_HISTORY, type FileChange, type History, rebaseHistory, record } from '@shared/changes/history'
 import { lineSplices } from '@shared/changes/line-splices'
 import type { Workspace, WorkspaceFile } from '@shared/contract/workspace'
@@ -9,7 +11,7 @@ import { readFlagFile, updateFlagFile } from '@shared/document/read'
 import { applySplices, invertSplices } from '@shared/document/splice'
 import type { Edit } from '@shared/flags/edit'
 import { isOwnPath } from '@shared/own/paths'
-import { finish } from '@shared/work'
+import { finish, inTurn, type Work } from '@shared/work'
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef } from 'vue'
 import { createDraftKeeper, type DraftKeeper } from './draft-keeper'
@@ -18,9 +20,9 @@ import { hasConflict, isUnsaved, type OpenFile, openingFile, sameContent, withDr
 import { mergeDisk, withHostState } from './outside-change'
 import { createOwnDrafts } from './own-drafts'
 import { isOwnUnsaved, textOf, withOwnHostState } from './own-file'
+import { type DraftChange, isLarge, readingChange } from './read-ahead'
 
-/** A change, with the file that it gives where the caller has already read that. */
-export type DraftChange = FileChange & { readonly file?: FlagFile }
+const BUSY = 'A large change is being worked out. You can edit again in a moment.'
 
 type Reported = Pick<Workspace, 'files' | 'ownFiles'>
 
@@ -77,6 +79,12 @@ export const useDraft = defineStore('draft', () => {
     }
   }
 
+  /** Works something out from a draft that stays as it is until the caller has the result. Undefined if given up. */
+  async function slowly<Result>(title: string, workOf: () => Work<Result>): Promise<Result | undefined> {
+    if (refused()) return undefined
+    return whileStill(BUSY, () => holdingHost(() => withProgress(title, workOf())))
+  }
+
   /** One undoable action, on one file or several. */
   function change(label: string, changes: readonly DraftChange[], joinKey?: string): boolean {
     if (refused()) return false
@@ -114,11 +122,14 @@ export const useDraft = defineStore('draft', () => {
     return file !== undefined && commit(label, new Map([[path, applyEdits(file.draft, edits)]]), joinKey)
   }
 
-  function travel(from: 'undo' | 'redo', to: 'undo' | 'redo'): void {
+  async function travel(from: 'undo' | 'redo', to: 'undo' | 'redo'): Promise<void> {
+    const due = (): readonly FileChange[] => history.value[from].at(-1)?.changes ?? []
+    const reading = (): Work<DraftChange[]> => inTurn(due().map((one) => readingChange(files.value.get(one.path), one)))
+    const changes = isLarge(files.value, due()) ? await slowly(from === 'undo' ? 'Undo' : 'Redo', reading) : due()
     const entry = history.value[from].at(-1)
-    if (!entry || refused()) return
+    if (!entry || !changes || refused()) return
     const { place } = selection
-    const back = { label: entry.label, changes: entry.changes.map(applyChange), place: entry.place }
+    const back = { label: entry.label, changes: changes.map(applyChange), place: entry.place }
     history.value = { ...history.value, [from]: history.value[from].slice(0, -1), [to]: [...history.value[to], back] }
     selection.revisit(entry.place, place, (path, key) => files.value.get(path)?.readable.entry(key) !== undefined)
   }
@@ -190,6 +201,7 @@ export const useDraft = defineStore('draft', () => {
     redoLabel: computed(() => history.value.redo.at(-1)?.label),
     settled: keeper.settled,
     whileStill,
+    slowly,
     load,
     adopt,
     adoptOwn: own.adopt,
@@ -199,7 +211,7 @@ export const useDraft = defineStore('draft', () => {
     change,
     commit,
     edit,
-    undo: (): void => travel('undo', 'redo'),
-    redo: (): void => travel('redo', 'undo'),
+    undo: (): Promise<void> => travel('undo', 'redo'),
+    redo: (): Promise<void> => travel('redo', 'undo'),
   }
 })

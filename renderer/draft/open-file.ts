@@ -1,10 +1,9 @@
-import { lineSplices } from '@shared/changes/line-splices'
 import type { Snapshot, WorkspaceFile } from '@shared/contract/workspace'
 import { UTF8 } from '@shared/document/encoding'
 import type { Encoding, FlagFile } from '@shared/document/flag-file'
-import { readFlagFile, readingFlagFile, updateFlagFile } from '@shared/document/read'
-import type { Splice } from '@shared/document/splice'
-import type { Work } from '@shared/work'
+import { readingFlagFile, updatingFlagFile } from '@shared/document/read'
+import { type Splice, spliceBetween } from '@shared/document/splice'
+import { between, finish, type Work } from '@shared/work'
 
 export interface OpenFile {
   readonly path: string
@@ -35,10 +34,28 @@ export const sameContent = (a: Content | null, b: Content | null): boolean =>
 export const isUnsaved = (file: OpenFile): boolean => !sameContent(file.draft, file.disk)
 export const hasConflict = (file: Pick<OpenFile, 'base' | 'disk'>): boolean => file.base?.stamp !== file.disk?.stamp
 
+const readAhead = new WeakMap<Content, FlagFile>()
+
 /** Reads another version of a file by way of this one, so that the two share every flag that is the same in both. */
-export function readVersion(known: FlagFile, { text, encoding }: Content): FlagFile {
-  if (!sameEncoding(known.encoding, encoding)) return readFlagFile({ text, encoding, format: known.format })
-  return known.text === text ? known : updateFlagFile(known, lineSplices(known.text, text))
+function* readingVersion(known: FlagFile, version: Content): Work<FlagFile> {
+  const { text, encoding } = version
+  const read = readAhead.get(version)
+  if (sameContent(known, version)) return known
+  if (read) return read
+  return yield* sameEncoding(known.encoding, encoding)
+    ? updatingFlagFile(known, [spliceBetween(known.text, text)])
+    : readingFlagFile({ text, encoding, format: known.format })
+}
+
+export const readVersion = (known: FlagFile, version: Content): FlagFile => finish(readingVersion(known, version))
+
+/** Does the slow part of `readVersion` beforehand. Versions that are the same become one file. */
+export function* readingAhead(known: FlagFile[], version: Content | null | undefined): Work<FlagFile | undefined> {
+  if (!version) return undefined
+  const file = known.find((one) => sameContent(one, version)) ?? (yield* readingVersion(known.at(-1)!, version))
+  readAhead.set(version, file)
+  if (!known.includes(file)) known.push(file)
+  return file
 }
 
 const baselines = new WeakMap<Snapshot, FlagFile>()
@@ -57,16 +74,17 @@ export function baselineOf(file: OpenFile): FlagFile | null {
 /** `known` is another version of the file, such as that of another branch, whose flags need not be read again. */
 export function* openingFile(reported: WorkspaceFile, known?: FlagFile): Work<OpenFile> {
   const { path, format, disk, draft: stored, published, recorded } = reported
-  const { text, encoding } = stored ?? disk ?? { text: '', encoding: UTF8 }
-  const draft = known ? readVersion(known, { text, encoding }) : yield* readingFlagFile({ text, encoding, format })
+  const latest = stored ?? disk ?? { text: '', encoding: UTF8 }
+  const { text, encoding } = latest
+  const draft = yield* known ? readingVersion(known, latest) : readingFlagFile({ text, encoding, format })
   return {
     path,
     draft,
     readable: draft,
     base: stored ? stored.base : disk,
     disk,
-    published: published && readVersion(draft, published),
-    recorded: recorded && readVersion(draft, recorded),
+    published: published && (yield* between(1, 1, readingVersion(draft, published))),
+    recorded: recorded && (yield* between(1, 1, readingVersion(draft, recorded))),
   }
 }
 

@@ -23,7 +23,9 @@ const virtual = useVirtualizer(
     overscan: 8,
   })),
 )
-const measure = (element: unknown): void => virtual.value.measureElement(element as Element | null)
+// Once all rows are in, so that the page is laid out once, and not for each.
+const measure = (element: unknown): void =>
+  queueMicrotask(() => virtual.value.measureElement(element as Element | null))
 watch([() => comparison.view, () => comparison.search], () => scroller.value?.scrollTo(0, 0))
 
 const headings = computed(() =>

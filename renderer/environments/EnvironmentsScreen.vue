@@ -23,6 +23,8 @@ const ADVICE =
 
 function* comparing(): Work<void> {
   if (comparison.from && comparison.to) yield* comparingAhead(comparison.from, comparison.to)
+  // Working the rows out here keeps that apart from drawing them.
+  if (comparison.rows.length > 0) yield 1
 }
 // Only a new pair is slow. After an edit the table stays, with its place.
 const pair = computed(() => JSON.stringify([comparison.from?.name, comparison.to?.name]))

@@ -4,6 +4,7 @@ import SelectField, { type SelectOption } from '@/ui/SelectField.vue'
 import { plural } from '@/ui/words'
 import { choicesOf, type Filter, type FlaggrExport } from '@shared/exchange/flaggr/read-export'
 import { readCohortSource } from '@shared/exchange/importing/source'
+import { inOneGo } from '@shared/work'
 import { chooseAndRead, type Chosen } from './chosen-file'
 import FileRow from './FileRow.vue'
 
@@ -18,7 +19,8 @@ const optionsOf = (field: keyof Filter): SelectOption<string>[] => [
 ]
 
 async function chooseCohorts(): Promise<void> {
-  cohorts.value = (await chooseAndRead(readCohortSource)) ?? cohorts.value
+  cohorts.value =
+    (await chooseAndRead((name, content) => inOneGo(() => readCohortSource(name, content)))) ?? cohorts.value
 }
 </script>
 

@@ -9,7 +9,7 @@ import SelectField from '@/ui/SelectField.vue'
 import WorkProgress from '@/ui/WorkProgress.vue'
 import { formatCount, plural } from '@/ui/words'
 import { countOf, reportOf } from '@shared/exchange/importing/plan'
-import { readImportSource } from '@shared/exchange/importing/source'
+import { readingImportSource } from '@shared/exchange/importing/source'
 import { computed, ref, watch } from 'vue'
 import { chooseAndRead } from './chosen-file'
 import FileRow from './FileRow.vue'
@@ -55,7 +55,7 @@ const shown = computed(() => {
 })
 
 async function chooseSource(): Promise<void> {
-  form.source = (await chooseAndRead(readImportSource)) ?? form.source
+  form.source = (await chooseAndRead(readingImportSource)) ?? form.source
 }
 </script>
 

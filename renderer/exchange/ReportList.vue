@@ -13,7 +13,7 @@ interface Note {
 /** `outcomes` lists flags that have nothing to report too, each with a word for what happens to it. */
 const props = defineProps<{ title: string; summary: string; report: Report; outcomes?: ReadonlyMap<string, string> }>()
 
-const PAGE = 100
+const PAGE = 25
 const shown = ref(PAGE)
 
 /** What needs a look comes first. The row without a key is about all the flags. */
@@ -51,7 +51,7 @@ const rows = computed(() => {
         </p>
       </li>
       <li v-if="rows.length > shown" class="flag">
-        <button type="button" class="link small" @click="shown += PAGE * 5">
+        <button type="button" class="link small" @click="shown += PAGE * 4">
           Show more of the other {{ formatCount(rows.length - shown) }}
         </button>
       </li>

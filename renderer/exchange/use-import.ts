@@ -1,5 +1,7 @@
 import { useDraft } from '@/draft/draft-store'
+import type { OpenFile } from '@/draft/open-file'
 import { useOwnFiles } from '@/draft/own-store'
+import { gettingReady } from '@/draft/read-ahead'
 import { useSelection } from '@/shell/selection-store'
 import { useWork } from '@/ui/run-work'
 import { tell } from '@/ui/toasts'
@@ -9,7 +11,7 @@ import { choicesOf } from '@shared/exchange/flaggr/read-export'
 import { countOf, type ImportPlan, type OnConflict, planningImport } from '@shared/exchange/importing/plan'
 import type { ImportSource } from '@shared/exchange/importing/source'
 import type { Reading } from '@shared/own/own-file'
-import type { Work } from '@shared/work'
+import { between, type Work } from '@shared/work'
 import { computed, proxyRefs, ref, shallowRef, watch } from 'vue'
 import type { Chosen } from './chosen-file'
 
@@ -36,9 +38,11 @@ function actionOf(plan: ImportPlan): string | undefined {
   return plan.cohortFiles.size > 0 ? `Import ${plural(plan.cohortFiles.size, 'cohort')}` : undefined
 }
 
-function* tried(plan: Work<ImportPlan>): Work<Reading<ImportPlan>> {
+function* tried(planning: Work<ImportPlan>, into: OpenFile): Work<Reading<ImportPlan>> {
   try {
-    return { ok: true, value: yield* plan }
+    const plan = yield* between(0, 0.9, planning)
+    if (plan.result.ok) yield* between(0.9, 1, gettingReady(into, plan.result.file))
+    return { ok: true, value: plan }
   } catch (error) {
     return { ok: false, reason: messageOf(error) }
   }
@@ -70,18 +74,18 @@ export function useImport(): ImportForm {
   })
   const { result, progress } = useWork(() => {
     const [from, supplied, path] = [source.value?.reading, cohorts.value?.reading, into.value]
-    const file = draft.files.get(path)?.draft
+    const file = draft.files.get(path)
     if (!from?.ok || supplied?.ok === false || !file) return undefined
     const holder = workspace.current?.environments.find(({ name }) => name === workspace.environmentOf(path))
     const target = {
       path,
-      file,
+      file: file.draft,
       ownFiles: own.unavailable ? undefined : own.draft,
       loaded: new Map(workspace.filesOf(holder).map((one) => [one.path, one.draft])),
     }
     const filter = { service: service.value || undefined, environment: environment.value || undefined }
     const options = { ...filter, onConflict: onConflict.value, cohorts: supplied?.value }
-    return tried(planningImport(from.value, target, options))
+    return tried(planningImport(from.value, target, options), file)
   })
   const dryRun = computed(() => refusal.value ?? result.value)
   const action = computed(() => (dryRun.value?.ok ? actionOf(dryRun.value.value) : undefined))

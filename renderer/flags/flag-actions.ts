@@ -1,4 +1,5 @@
 import { useDraft } from '@/draft/draft-store'
+import { changeFlags } from '@/draft/large-edits'
 import { useSelection } from '@/shell/selection-store'
 import { renameWithTests } from '@/testing/follow-rename'
 import { confirm } from '@/ui/confirm'
@@ -8,32 +9,20 @@ import { tell } from '@/ui/toasts'
 import { listOf, plural } from '@/ui/words'
 import { useWorkspace } from '@/workspace/workspace-store'
 import { metadataList } from '@shared/authoring/metadata'
-import { fieldEdits, freeName, inFlag } from '@shared/authoring/rules'
+import { fieldEdits, freeName } from '@shared/authoring/rules'
 import { switchEdits } from '@shared/authoring/switch'
 import { usesBuckets } from '@shared/authoring/variations'
-import { applyEdits } from '@shared/document/edit'
-import type { EditResult } from '@shared/document/flag-file'
-import { copyFlag } from '@shared/document/transfer'
 import type { Edit } from '@shared/flags/edit'
 import type { Flag } from '@shared/flags/flag'
 import type { FlagRef } from './flag-id'
 import { checkFlagKey, isKeyTaken } from './flag-key'
 import { useFlagList } from './list/list-store'
+import { editingEach, flagOf, movingTo, removing } from './many-flags'
 import MoveDialog from './MoveDialog.vue'
 import NewFlagDialog from './NewFlagDialog.vue'
 
-const flagOf = ({ path, key }: FlagRef): Flag => useDraft().files.get(path)?.draft.entry(key)?.flag ?? {}
 const nameOf = (flags: readonly FlagRef[]): string =>
   flags.length === 1 ? flags[0]!.key : plural(flags.length, 'flag')
-
-function editEach(flags: readonly FlagRef[], editsOf: (flag: Flag) => Edit[]): Map<string, EditResult> {
-  const paths = [...new Set(flags.map(({ path }) => path))]
-  const editsIn = (path: string): Edit[] =>
-    flags.filter((ref) => ref.path === path).flatMap((ref) => inFlag(ref.key, editsOf(flagOf(ref))))
-  return new Map(paths.map((path) => [path, applyEdits(useDraft().files.get(path)!.draft, editsIn(path))]))
-}
-const removal = (flags: readonly FlagRef[]): Map<string, EditResult> =>
-  editEach(flags, () => [{ kind: 'remove', path: [] }])
 
 function showFlag(ref: FlagRef): void {
   useFlagList().clearFilters()
@@ -48,11 +37,9 @@ export async function newFlag(): Promise<void> {
   useSelection().go({ tab: 'targeting' })
 }
 
-export function switchFlags(flags: readonly FlagRef[], on: boolean): void {
-  useDraft().commit(
-    `Turn ${on ? 'on' : 'off'} ${nameOf(flags)}`,
-    editEach(flags, (flag) => switchEdits(flag, on, Date.now())),
-  )
+export async function switchFlags(flags: readonly FlagRef[], on: boolean): Promise<void> {
+  const switched = (flag: Flag): Edit[] => switchEdits(flag, on, Date.now())
+  await changeFlags(`Turn ${on ? 'on' : 'off'} ${nameOf(flags)}`, flags.length, editingEach(flags, switched))
 }
 
 export async function renameFlag(ref: FlagRef): Promise<void> {
@@ -91,23 +78,16 @@ export async function duplicateFlag(ref: FlagRef): Promise<void> {
 export async function deleteFlags(flags: readonly FlagRef[]): Promise<void> {
   const message = `Once this is published, apps that still ask for ${listOf(flags.map(({ key }) => key))} will use the fallback in their own code.`
   if (!(await confirm({ title: `Delete ${nameOf(flags)}?`, message, action: 'Delete', danger: true }))) return
-  useDraft().commit(`Delete ${nameOf(flags)}`, removal(flags))
+  await changeFlags(`Delete ${nameOf(flags)}`, flags.length, removing(flags))
 }
 
 export const canMoveFlags = (): boolean => useDraft().files.size > 1
 
 export async function moveFlags(flags: readonly FlagRef[]): Promise<void> {
-  const draft = useDraft()
   const target = await showDialog<string>(MoveDialog, { title: `Move ${nameOf(flags)}`, flags })
   if (!target) return
   const moving = flags.filter(({ path }) => path !== target)
-  let copied: EditResult = { ok: true, file: draft.files.get(target)!.draft, splices: [] }
-  for (const { path, key } of moving) {
-    if (!copied.ok) break
-    const next = copyFlag(draft.files.get(path)!.draft, key, copied.file)
-    copied = next.ok ? { ...next, splices: [...copied.splices, ...next.splices] } : next
-  }
-  if (!draft.commit(`Move ${nameOf(moving)}`, removal(moving).set(target, copied))) return
+  if (!(await changeFlags(`Move ${nameOf(moving)}`, moving.length, movingTo(target, moving)))) return
   showFlag({ path: target, key: moving[0]!.key })
   useSelection().go({ environment: useWorkspace().environmentOf(target) })
   tell(`Moved ${nameOf(moving)} to ${target}.`)
@@ -123,7 +103,7 @@ export async function tagFlags(flags: readonly FlagRef[]): Promise<void> {
   if (!tag) return
   const tagged = (flag: Flag): Edit[] =>
     fieldEdits(['metadata'], { tags: [...new Set([...metadataList(flag, 'tags'), tag])] })
-  useDraft().commit(`Tag ${nameOf(flags)}`, editEach(flags, tagged))
+  await changeFlags(`Tag ${nameOf(flags)}`, flags.length, editingEach(flags, tagged))
 }
 
 export async function setOwner(flags: readonly FlagRef[]): Promise<void> {
@@ -133,9 +113,7 @@ export async function setOwner(flags: readonly FlagRef[]): Promise<void> {
     action: 'Set the owner',
     suggestions: useFlagList().owners,
   })
-  if (owner)
-    useDraft().commit(
-      `Set the owner of ${nameOf(flags)}`,
-      editEach(flags, () => fieldEdits(['metadata'], { owner })),
-    )
+  if (!owner) return
+  const owned = (): Edit[] => fieldEdits(['metadata'], { owner })
+  await changeFlags(`Set the owner of ${nameOf(flags)}`, flags.length, editingEach(flags, owned))
 }

@@ -1,8 +1,10 @@
 import { useDraft } from '@/draft/draft-store'
+import { changeFlags, type Results } from '@/draft/large-edits'
 import { useOwnFiles } from '@/draft/own-store'
 import { type FlagTab, useSelection } from '@/shell/selection-store'
 import { plural } from '@/ui/words'
 import { useWorkspace } from '@/workspace/workspace-store'
+import { applyingMany } from '@shared/document/edit-many'
 import { UTF8 } from '@shared/document/encoding'
 import type { FlagFile } from '@shared/document/flag-file'
 import { rangeOfPath } from '@shared/document/locate'
@@ -10,6 +12,7 @@ import type { Range } from '@shared/document/splice'
 import type { Problem } from '@shared/lint/problems'
 import { withCodeIgnored } from '@shared/own/ignored-codes'
 import { SETTINGS_PATH } from '@shared/own/paths'
+import type { Work } from '@shared/work'
 
 export interface Remedy {
   readonly label: string
@@ -56,9 +59,15 @@ export function remedyForAll(problem: Problem, all: readonly Problem[]): Remedy 
   // One for each flag, as a second fix could be aimed at something that the first has moved.
   const fixes = [...new Map(alike.map(({ flag, fixes: offered }) => [flag, offered?.[0]?.edits ?? []])).values()]
   if (label === undefined || fixes.length < 2) return undefined
+  const { draft: checked } = useDraft().files.get(problem.file)!
+  function* fixing(): Work<Results> {
+    const { draft } = useDraft().files.get(problem.file)!
+    const stale = { ok: false, reason: 'The file has changed meanwhile. Try again.' } as const
+    return new Map([[problem.file, draft === checked ? yield* applyingMany(draft, fixes.flat()) : stale]])
+  }
   return {
     label: `${label}, in ${plural(fixes.length, 'flag')}`,
-    apply: () => useDraft().edit(label, problem.file, fixes.flat()),
+    apply: () => changeFlags(label, fixes.length, fixing()),
   }
 }
 

@@ -49,7 +49,7 @@ export const useProblems = defineStore('problems', () => {
       const { signal } = running
       requestIdleCallback(
         () =>
-          runWork(inTurn(files.map(checkingAhead)), { signal })
+          runWork(inTurn(files.map((file) => checkingAhead(file))), { signal })
             .catch(tellError)
             .finally(() => signal.aborted || (checking.value = false)),
         { timeout: 500 },

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import EmptyState from '@/ui/EmptyState.vue'
 import NoticeBar from '@/ui/NoticeBar.vue'
+import WorkProgress from '@/ui/WorkProgress.vue'
 import { SILENCE_IS_NOT_PROOF } from '@shared/usage/words'
 import FlagUsagePage from './flag/FlagUsagePage.vue'
 import UsageList from './table/UsageList.vue'
@@ -25,7 +26,13 @@ const table = useUsageTable()
       <UsageHeader />
       <UsageNotices />
       <div class="body">
-        <template v-if="usage.coverage.evaluations > 0 || (usage.loaded && table.view !== 'all')">
+        <WorkProgress
+          v-if="table.progress !== undefined"
+          class="waiting"
+          label="Looking at the flags"
+          :value="table.progress"
+        />
+        <template v-else-if="usage.coverage.evaluations > 0 || (usage.loaded && table.view !== 'all')">
           <UsageList />
           <FlagUsagePage v-if="table.chosen" :key="table.chosen.key" :row="table.chosen" />
         </template>
@@ -45,6 +52,10 @@ const table = useUsageTable()
   display: flex;
   flex: 1;
   min-height: 0;
+}
+.waiting {
+  width: 320px;
+  margin: auto;
 }
 .usage .foot {
   border-top: 1px solid var(--border);

@@ -1,8 +1,13 @@
 import { useDraft } from '@/draft/draft-store'
+import { useSelection } from '@/shell/selection-store'
 import { useZone } from '@/time/use-zone'
+import { useWork } from '@/ui/run-work'
 import { useWorkspace } from '@/workspace/workspace-store'
 import { fieldEdits } from '@shared/authoring/rules'
-import { entriesOf, evidenceOf, type FlagUsage, isStale, usageOf } from '@shared/usage/report'
+import { sameItems } from '@shared/changes/diff/sequence'
+import type { FlagFile } from '@shared/document/flag-file'
+import { nameSorter } from '@shared/flags/by-name'
+import { entriesOf, evidenceOf, type FlagUsage, isStale, reportingUsage, usageOf } from '@shared/usage/report'
 import { isPermanent } from '@shared/usage/stale'
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watch } from 'vue'
@@ -18,7 +23,6 @@ export type Column = 'key' | 'evaluations' | 'errors' | 'last'
 type View = 'all' | 'stale' | 'missing'
 
 const HOUR_MS = 3_600_000
-const collator = new Intl.Collator('en', { numeric: true })
 const ORDERS: Record<Column, (a: UsageRow, b: UsageRow) => number> = {
   key: () => 0,
   evaluations: (a, b) => a.evaluations - b.evaluations,
@@ -35,6 +39,7 @@ export const useUsageTable = defineStore('usage-table', () => {
   const draft = useDraft()
   const usage = useUsage()
   const zone = useZone()
+  const selection = useSelection()
   const search = ref('')
   const view = ref<View>('all')
   const sort = shallowRef<{ column: Column; descending: boolean }>({ column: 'evaluations', descending: true })
@@ -45,18 +50,31 @@ export const useUsageTable = defineStore('usage-table', () => {
   const nowMs = ref(zone.now)
   watch([hour, () => usage.tally], () => (nowMs.value = Date.now()))
 
+  const published = computed((before?: FlagFile[]) => {
+    const files = workspace.files.flatMap((file) => file.published ?? [])
+    return before && sameItems(before, files) ? before : files
+  })
+  const evidence = computed(() => evidenceOf(usage.tally, nowMs.value))
+  const { result, progress } = useWork(() =>
+    selection.screen === 'usage' ? reportingUsage(entriesOf(published.value), usage.tally, evidence.value) : undefined,
+  )
+  // The table stays while new events are counted in.
+  const report = computed((before?: { subject: string; flags: readonly FlagUsage[] }) => {
+    if (result.value) return { subject: usage.subject, flags: result.value }
+    return before?.subject === usage.subject ? before : undefined
+  })
+
+  const sorted = nameSorter()
   const rows = computed((): UsageRow[] => {
-    const published = entriesOf(workspace.files.flatMap((file) => file.published ?? []))
-    const drafted = new Map(
-      workspace.files.flatMap(({ path, readable }) => readable.entries.map(({ key, flag }) => [key, { path, flag }])),
-    )
-    const evidence = evidenceOf(usage.tally, nowMs.value)
-    const keys = new Set([...published.keys(), ...drafted.keys(), ...usage.tally.flags.keys()])
-    return [...keys].sort(collator.compare).map((key) => {
-      const found = usageOf(key, published.get(key), usage.tally, evidence)
-      const own = drafted.get(key)
-      return { ...found, path: own?.path, permanent: own ? isPermanent(own.flag) : found.permanent }
-    })
+    if (!report.value) return []
+    const all = new Map(report.value.flags.map((flag): [string, UsageRow] => [flag.key, { ...flag, path: undefined }]))
+    for (const { path, readable } of workspace.files) {
+      for (const { key, flag } of readable.entries) {
+        const found = all.get(key) ?? usageOf(key, undefined, usage.tally, evidence.value)
+        all.set(key, { ...found, path, permanent: isPermanent(flag) })
+      }
+    }
+    return sorted(new Set(all.keys())).map((key) => all.get(key)!)
   })
 
   const shown = computed(() => {
@@ -95,6 +113,8 @@ export const useUsageTable = defineStore('usage-table', () => {
 
   return {
     rows,
+    /** Set while there are no rows yet. */
+    progress: computed(() => (report.value ? undefined : progress.value)),
     shown,
     search,
     view,

@@ -7,7 +7,7 @@ import { useSelection } from '@/shell/selection-store'
 import { useSimulator } from '@/simulator/simulator-store'
 import { tellError } from '@/ui/toasts'
 import { watchDebounced } from '@vueuse/core'
-import { openPath, reopen, show } from './opening'
+import { openPath, reopen, show, takeIn } from './opening'
 import { rememberView } from './remembered-view'
 import { useWorkspace } from './workspace-store'
 
@@ -19,10 +19,14 @@ export async function connect(): Promise<void> {
 
   host.on('workspace.changed', (changed) => {
     if (changed.id !== workspace.current?.id) return
-    draft.followAll(changed)
-    workspace.describe(changed)
+    takeIn(changed, () => {
+      draft.followAll(changed)
+      workspace.describe(changed)
+    }).catch(tellError)
   })
-  host.on('workspace.reopened', (opened) => opened.workspace.id === workspace.current?.id && reopen(opened))
+  host.on('workspace.reopened', (opened) => {
+    if (opened.workspace.id === workspace.current?.id) reopen(opened).catch(tellError)
+  })
   host.on('workspace.requested', ({ path }) => openPath(path).catch(tellError))
   host.on('workspace.taken', () => {
     void show(null)

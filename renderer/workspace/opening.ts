@@ -1,14 +1,17 @@
 import { useUnfinished } from '@/builder/unfinished-store'
 import { useDraft } from '@/draft/draft-store'
 import type { OpenFile } from '@/draft/open-file'
+import { readingReported } from '@/draft/read-ahead'
 import { useFlagList } from '@/flags/list/list-store'
-import { holdingEvents, host } from '@/host/transport'
+import { holdingHost } from '@/host/in-order'
+import { host } from '@/host/transport'
 import { usePublishing } from '@/publish/publish-store'
 import { useApp } from '@/shell/app-store'
 import { NOWHERE, useSelection } from '@/shell/selection-store'
 import { showDialog } from '@/ui/dialogs'
 import { runWork } from '@/ui/run-work'
 import type { Opened, Request } from '@shared/contract/calls'
+import type { Workspace } from '@shared/contract/workspace'
 import { shallowRef } from 'vue'
 import PathDialog from './PathDialog.vue'
 import { preparing } from './prepare'
@@ -39,10 +42,11 @@ function display(opened: Opened | null, files?: OpenFile[]): void {
   if (opened) restoreView(opened.view)
 }
 
-async function prepareAndDisplay(opened: Opened): Promise<void> {
+/** False if the user cancels. */
+async function prepareAndDisplay(opened: Opened): Promise<boolean> {
   const stop = new AbortController()
   try {
-    const shown = await runWork(preparing(opened.workspace), {
+    return await runWork(preparing(opened.workspace), {
       signal: stop.signal,
       onProgress(progress) {
         // The host has let go of the workspace that is still in view.
@@ -51,7 +55,6 @@ async function prepareAndDisplay(opened: Opened): Promise<void> {
       },
       onDone: (files) => display(opened, files),
     })
-    if (!shown) await host.call('workspace.close', {})
   } finally {
     underway.value = undefined
   }
@@ -59,19 +62,29 @@ async function prepareAndDisplay(opened: Opened): Promise<void> {
 
 export async function show(opened: Opened | null): Promise<void> {
   if (!opened) return display(null)
-  const shown = holdingEvents(() => prepareAndDisplay(opened))
+  const shown = holdingHost(() => prepareAndDisplay(opened)).then((done) => done || host.call('workspace.close', {}))
   showing = shown.catch(() => undefined)
   await shown
 }
 
-/** Shows the same workspace on another branch, keeping the user's place. */
-export function reopen({ workspace }: Opened): void {
-  useDraft().load(workspace)
-  useWorkspace().describe(workspace)
-  useSelection().past = undefined
+const OPENING = 'Other files are being opened. You can edit again in a moment.'
+
+/** Reads in turns what the host reports, and then takes it in. Where little has changed, both happen at once. */
+export function takeIn({ files }: Workspace, take: () => void, onProgress?: () => void): Promise<unknown> {
+  return holdingHost(() => runWork(readingReported(useDraft().files, files), { onProgress, onDone: take }))
 }
 
-const OPENING = 'Other files are being opened. You can edit again in a moment.'
+/** Shows the same workspace on another branch, keeping the user's place. */
+export async function reopen({ workspace }: Opened): Promise<void> {
+  const draft = useDraft()
+  const { lock } = draft
+  function take(): void {
+    draft.load(workspace)
+    useWorkspace().describe(workspace)
+    useSelection().past = undefined
+  }
+  await takeIn(workspace, take, () => (draft.lock = OPENING)).finally(() => (draft.lock = lock))
+}
 
 async function handOver(): Promise<void> {
   await showing
@@ -88,7 +101,7 @@ export async function replaceWith(open: () => Promise<Opened | null | undefined>
 
 export async function reopenWith(open: () => Promise<Opened>): Promise<void> {
   await handOver()
-  reopen(await useDraft().whileStill(OPENING, open))
+  await reopen(await useDraft().whileStill(OPENING, open))
   usePublishing().reset()
 }
 

@@ -1,4 +1,5 @@
-import { type OpenFile, openingFile } from '@/draft/open-file'
+import { baselineOf, type OpenFile, openingFile } from '@/draft/open-file'
+import { diffingAhead } from '@shared/changes/diff/diff-files'
 import { readCohortFile } from '@shared/cohorts/cohort-file'
 import { MOST_COHORTS } from '@shared/cohorts/limits'
 import type { Workspace } from '@shared/contract/workspace'
@@ -10,6 +11,7 @@ export function* preparing({ files, ownFiles }: Workspace): Work<OpenFile[]> {
   const cohorts = ownFiles.filter(({ path }) => ownKindOf(path) === 'cohort').slice(0, MOST_COHORTS)
   const flagsShare = 1 - cohorts.length / MOST_COHORTS / 2
   const opened = yield* between(0, flagsShare, inTurn(files.map((file) => openingFile(file))))
+  yield* between(flagsShare, flagsShare, inTurn(opened.map((file) => diffingAhead(baselineOf(file), file.draft))))
   yield* between(
     flagsShare,
     1,

@@ -1,4 +1,5 @@
 import type { FlagEntry } from '../document/flag-file'
+import { nameSorter } from '../flags/by-name'
 import { mapping, type Work } from '../work'
 import { type Definition, definitionsIn, type Side } from './definitions'
 import { partsOf } from './parts'
@@ -24,18 +25,20 @@ function statusOf(source: FlagEntry | undefined, target: FlagEntry | undefined):
   return known.get(source)!.status
 }
 
-/** Does the slow part of `compareSides` beforehand. */
-export function comparingAhead(from: Side, to: Side): Work<unknown> {
-  const targets = definitionsIn(to.files)
-  return mapping([...definitionsIn(from.files)], ([key, { entry }]) => statusOf(entry, targets.get(key)?.entry))
-}
+const sorted = nameSorter()
 
-const byName = new Intl.Collator('en', { numeric: true }).compare
+/** Does the slow part of `compareSides` beforehand. */
+export function* comparingAhead(from: Side, to: Side): Work<unknown> {
+  const [sources, targets] = [definitionsIn(from.files), definitionsIn(to.files)]
+  yield 0
+  const keys = sorted(new Set([...sources.keys(), ...targets.keys()]))
+  return yield* mapping(keys, (key) => statusOf(sources.get(key)?.entry, targets.get(key)?.entry))
+}
 
 /** Every flag of either side, by key. */
 export function compareSides(from: Side, to: Side): Compared[] {
   const [sources, targets] = [definitionsIn(from.files), definitionsIn(to.files)]
-  return [...new Set([...sources.keys(), ...targets.keys()])].sort(byName).map((key) => {
+  return sorted(new Set([...sources.keys(), ...targets.keys()])).map((key) => {
     const [source, target] = [sources.get(key), targets.get(key)]
     return { key, source, target, status: statusOf(source?.entry, target?.entry) }
   })

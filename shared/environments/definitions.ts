@@ -1,4 +1,4 @@
-import type { FlagEntry } from '../document/flag-file'
+import type { FlagEntry, FlagFile } from '../document/flag-file'
 import { checkAnchorHolder } from '../lint/containers'
 import type { NamedFile } from '../lint/problems'
 
@@ -13,15 +13,21 @@ export interface Side {
   readonly files: readonly NamedFile[]
 }
 
-/** By key. The last file to define a flag wins, and a key that only holds YAML anchors is no flag. */
-export function definitionsIn(files: readonly NamedFile[]): Map<string, Definition> {
-  const definitions = new Map<string, Definition>()
-  for (const { path, file } of files) {
+const byFile = new WeakMap<FlagFile, { path: string; definitions: ReadonlyMap<string, Definition> }>()
+
+function definitionsOf({ path, file }: NamedFile): ReadonlyMap<string, Definition> {
+  if (byFile.get(file)?.path !== path) {
+    const definitions = new Map<string, Definition>()
     for (const entry of file.entries) {
       if (!checkAnchorHolder(entry, file)) definitions.set(entry.key, { path, file, entry })
     }
+    byFile.set(file, { path, definitions })
   }
-  return definitions
+  return byFile.get(file)!.definitions
 }
+
+/** By key. The last file to define a flag wins, and a key that only holds YAML anchors is no flag. */
+export const definitionsIn = (files: readonly NamedFile[]): ReadonlyMap<string, Definition> =>
+  files.length === 1 ? definitionsOf(files[0]!) : new Map(files.flatMap((file) => [...definitionsOf(file)]))
 
 export const isServed = ({ fate }: FlagEntry): boolean => fate === 'served' || fate === 'varies'

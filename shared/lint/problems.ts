@@ -108,8 +108,8 @@ function checkEntry(entry: FlagEntry, { path, file }: NamedFile): Checked {
 }
 
 /** Does the slow part of `problemsOf` for a file beforehand. */
-export const checkingAhead = (named: NamedFile): Work<unknown> =>
-  mapping(named.file.entries, (entry) => checkEntry(entry, named))
+export const checkingAhead = (named: NamedFile, entries = named.file.entries): Work<unknown> =>
+  mapping(entries, (entry) => checkEntry(entry, named))
 
 function checkFile(named: NamedFile): CheckedFile {
   const { path, file } = named

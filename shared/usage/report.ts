@@ -1,6 +1,7 @@
 import type { FlagEntry, FlagFile } from '../document/flag-file'
 import type { Flag } from '../flags/flag'
 import { stateAt } from '../rollout/stages'
+import { finish, mapping, type Work } from '../work'
 import { countsOf, type Counts, sum } from './counts'
 import { DAY, ERROR } from './evaluation'
 import type { FlagTally } from './flag-tally'
@@ -76,5 +77,14 @@ export function usageOf(key: string, entry: FlagEntry | undefined, { flags }: Ta
 }
 
 /** Every flag that exists or was asked for. */
+export function reportingUsage(
+  entries: ReadonlyMap<string, FlagEntry>,
+  tally: Tally,
+  evidence: Evidence,
+): Work<FlagUsage[]> {
+  const keys = [...new Set([...entries.keys(), ...tally.flags.keys()])]
+  return mapping(keys, (key) => usageOf(key, entries.get(key), tally, evidence))
+}
+
 export const usageReport = (entries: ReadonlyMap<string, FlagEntry>, tally: Tally, evidence: Evidence): FlagUsage[] =>
-  [...new Set([...entries.keys(), ...tally.flags.keys()])].map((key) => usageOf(key, entries.get(key), tally, evidence))
+  finish(reportingUsage(entries, tally, evidence))

@@ -3,7 +3,7 @@ import { readFlagFile } from '@shared/document/read'
 import { compileFlag } from '@shared/evaluate/compile-flag'
 import { explainFlag } from '@shared/evaluate/explain'
 import { planningImport } from '@shared/exchange/importing/plan'
-import { readImportSource } from '@shared/exchange/importing/source'
+import { readingImportSource } from '@shared/exchange/importing/source'
 import { finish } from '@shared/work'
 
 export const fileOf = (text, format = 'yaml') => readFlagFile({ text, format, encoding: UTF8 })
@@ -11,7 +11,7 @@ export const fileOf = (text, format = 'yaml') => readFlagFile({ text, format, en
 export { flaggrFlag, inCohort, when } from './flaggr-parts'
 
 export function importText(name, text, { file = fileOf(''), ownFiles, loaded, ...options } = {}) {
-  const source = readImportSource(name, { text, encoding: UTF8 })
+  const source = finish(readingImportSource(name, { text, encoding: UTF8 }))
   if (!source.ok) throw new Error(source.reason)
   const target = { path: 'flags.yaml', file, ownFiles, loaded }
   return finish(planningImport(source.value, target, { onConflict: 'skip', ...options }))

@@ -4,25 +4,12 @@ import { flagsText } from '../bench/workload'
 import { readText, tempFolder } from '../support/temp'
 import { button, field, listed, OFF, openFiles, rule, save, SHOP } from './app'
 import { expect, test } from './fixtures'
+import { holdWork } from './hold-work'
 
 const status = (page) => page.getByRole('contentinfo')
 
-/** Makes every turn of sliced work as short as it can be, and holds the work until `resume` is called. */
 async function holdOpening(page) {
-  await page.addInitScript(() => {
-    const [now, post] = [performance.now.bind(performance), MessagePort.prototype.postMessage]
-    const held = []
-    let lead = 0
-    performance.now = () => now() + (lead += 100)
-    MessagePort.prototype.postMessage = function (...message) {
-      held.push(() => post.apply(this, message))
-    }
-    window.resume = () => {
-      delete performance.now
-      MessagePort.prototype.postMessage = post
-      held.forEach((send) => send())
-    }
-  })
+  await page.addInitScript(holdWork)
   await page.reload()
   await expect(page.getByRole('progressbar', { name: /^Opening/ })).toBeVisible()
   return () => page.evaluate(() => window.resume())

@@ -1,5 +1,6 @@
 import type { Cohort } from '@shared/cohorts/cohort'
 import { ownIdOf } from '@shared/own/paths'
+import { byName } from '@shared/flags/by-name'
 import { defineStore } from 'pinia'
 import { computed, ref } from 'vue'
 import { useCohorts } from '../cohorts-store'
@@ -12,8 +13,6 @@ export interface CohortRow {
   readonly name: string
   readonly cohort?: Cohort
 }
-
-const byName = new Intl.Collator('en', { numeric: true }).compare
 
 /** Starts from the last order, which an edit seldom disturbs, so that sorting takes one pass. */
 function sorted(rows: Map<string, CohortRow>, before: readonly CohortRow[] = []): CohortRow[] {

@@ -5,6 +5,7 @@ import { useWorkspace } from '@/workspace/workspace-store'
 import { metadataList, metadataText } from '@shared/authoring/metadata'
 import type { FlagEntry } from '@shared/document/flag-file'
 import { flagAt } from '@shared/evaluate/steps'
+import { byName } from '@shared/flags/by-name'
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef } from 'vue'
 import { flagId, type FlagRef } from '../flag-id'
@@ -21,7 +22,6 @@ export interface Narrowing {
   readonly owner?: string
 }
 
-const collator = new Intl.Collator('en', { numeric: true })
 const rowsByEntry = new WeakMap<FlagEntry, FlagRow>()
 
 function rowOf(path: string, entry: FlagEntry): FlagRow {
@@ -45,12 +45,13 @@ export const useFlagList = defineStore('flag-list', () => {
   // Sorting is the slow part, and most edits leave every key where it was.
   let sorted: { inFileOrder: readonly FlagRow[]; order: readonly number[] } = { inFileOrder: [], order: [] }
   const rows = computed<readonly FlagRow[]>(() => {
-    const all = workspace.files.flatMap(({ path, readable }) => readable.entries.map((entry) => rowOf(path, entry)))
+    const all: FlagRow[] = []
+    for (const { path, readable } of workspace.files) for (const entry of readable.entries) all.push(rowOf(path, entry))
     const same =
       all.length === sorted.order.length && all.every(({ key }, index) => key === sorted.inFileOrder[index]!.key)
     sorted = {
       inFileOrder: all,
-      order: same ? sorted.order : [...all.keys()].sort((a, b) => collator.compare(all[a]!.key, all[b]!.key)),
+      order: same ? sorted.order : [...all.keys()].sort((a, b) => byName(all[a]!.key, all[b]!.key)),
     }
     return sorted.order.map((index) => all[index]!)
   })
@@ -85,8 +86,11 @@ export const useFlagList = defineStore('flag-list', () => {
     ticked.value = new Set()
   }
 
-  const known = (valuesOf: (row: FlagRow) => readonly string[]): string[] =>
-    [...new Set(rows.value.flatMap(valuesOf))].filter(Boolean).sort(collator.compare)
+  function known(valuesOf: (row: FlagRow) => readonly string[]): string[] {
+    const values = new Set<string>()
+    for (const row of rows.value) for (const value of valuesOf(row)) values.add(value)
+    return [...values].filter(Boolean).sort(byName)
+  }
 
   return {
     rows,

@@ -3,6 +3,7 @@ import type { Encoding, FlagFile } from '../../document/flag-file'
 import { lineBreakOf } from '../../document/lines'
 import { lineAndColumn } from '../../document/locate'
 import { holderOf, original } from '../../document/read'
+import { inTurn, type Work } from '../../work'
 import { affecting, harmless, idOf, type Change, type Description } from './change'
 import { betweenChanged } from './diff-outside'
 import { BETWEEN, flagAdded, flagChanges, flagRemoved, PlainDiff, withoutPlaces } from './diff-plain'
@@ -56,6 +57,12 @@ function changesAcrossParts(before: FlagFile, after: FlagFile): Change[] {
 export function partDiffs(before: FlagFile | null, after: FlagFile): PlainDiff[] {
   const old = before && partsOf(before)
   return partsOf(after).map((part, at) => new PlainDiff(old?.[at] ?? emptyPart(part.format), part, at))
+}
+
+/** Does the slow part of `diffFiles` beforehand. */
+export function* diffingAhead(before: FlagFile | null, after: FlagFile): Work<void> {
+  if (before === after || !after.parsed || (before && !(before.parsed && haveSameParts(before, after)))) return
+  yield* inTurn(partDiffs(before, after).map((diff) => diff.comparingAhead()))
 }
 
 function storageChanges(before: FlagFile, after: FlagFile): Change[] {

@@ -3,14 +3,15 @@ import { lineBreakOf } from '../../document/lines'
 import type { PlainFile } from '../../document/plain-file'
 import { sameRaw } from '../../document/raw-value'
 import type { Flag, Instant } from '../../flags/flag'
-import { affecting, idOf, type Change } from './change'
+import { mapping, type Work } from '../../work'
+import { affecting, idOf, type Change, type Description } from './change'
 import type { FlagChange } from './comparison'
 import { servingWords } from './describe-serving'
 import { diffFlag } from './diff-flag'
 import { OutsideDiff } from './diff-outside'
 import { inverted, renamedFlags } from './pair-flags'
 import { counted, type Sentence } from './phrase'
-import { haveSameSkeleton, withLineFeeds } from './skeleton'
+import { haveSameSkeleton, skeletonOf, withLineFeeds } from './skeleton'
 import { Version } from './version'
 
 export const BETWEEN = 'between'
@@ -54,7 +55,9 @@ export function flagChanges(before: Version, after: Version, part: number, compa
 
 export const withoutPlaces = ({ place: _place, addresses: _addresses, ...change }: FlagChange): Change => change
 
-const compared = new WeakMap<FlagEntry, { old: FlagEntry; how: string; changes: readonly Change[] }>()
+const compared = new WeakMap<FlagEntry, { old: FlagEntry | undefined; how: string; changes: readonly Change[] }>()
+
+const describedBetween = new WeakMap<PlainFile, { after: PlainFile; description: Description | undefined }>()
 
 /** Two versions of a flag file, which may be one of those in a ConfigMap. */
 export class PlainDiff {
@@ -118,30 +121,59 @@ export class PlainDiff {
     )
   }
 
+  private changesSince(old: FlagEntry | undefined, entry: FlagEntry): readonly Change[] {
+    const how = `${this.part} ${this.hasNewLineEnds}`
+    let known = compared.get(entry)
+    if (known?.how !== how || known.old !== old) {
+      const changes = old ? this.changesIn(old.key).map(withoutPlaces) : [flagAdded(entry, this.part)]
+      compared.set(entry, (known = { old, how, changes }))
+    }
+    return known.changes
+  }
+
+  private originOf({ key }: FlagEntry): FlagEntry | undefined {
+    return this.before.entry(this.origins.get(key) ?? key)
+  }
+
+  /** Most edits leave what is between the flags alone, so what was last found there is kept. */
+  private betweenFlags(): Description | undefined {
+    const { before, after } = this
+    if (before.format !== after.format || haveSameSkeleton(before, after)) return undefined
+    const last = describedBetween.get(before)
+    const isKnown = last && this.origins.size === 0 && (last.after === after || haveSameSkeleton(last.after, after))
+    const description = isKnown ? last.description : this.outside.description()
+    if (this.origins.size === 0) describedBetween.set(before, { after, description })
+    return description
+  }
+
+  /** Does the slow part of `changes` beforehand. */
+  *comparingAhead(): Work<void> {
+    const touched = this.after.entries.filter((entry) => this.originOf(entry) !== entry)
+    yield* mapping(touched, (entry) => this.changesSince(this.originOf(entry), entry))
+    if (haveSameSkeleton(this.before, this.after)) return
+    for (const file of [this.before, this.after]) {
+      skeletonOf(file)
+      yield 1
+    }
+    this.betweenFlags()
+  }
+
   changes(): Change[] {
-    const { before, after, origins, part } = this
+    const { before, after, part } = this
     const changes: Change[] = []
-    const how = `${part} ${this.hasNewLineEnds}`
     let [next, survivors] = [0, 0]
     for (const entry of after.entries) {
-      const old = before.entries[next] === entry ? entry : before.entry(origins.get(entry.key) ?? entry.key)
-      if (!old) {
-        changes.push(flagAdded(entry, part))
-        continue
+      const old = before.entries[next] === entry ? entry : this.originOf(entry)
+      if (old) {
+        survivors++
+        next = before.entries[next] === old ? next + 1 : before.index.get(old.key)! + 1
       }
-      survivors++
-      next = before.entries[next] === old ? next + 1 : before.index.get(old.key)! + 1
-      if (old === entry) continue
-      let known = compared.get(entry)
-      if (known?.old !== old || known.how !== how) {
-        compared.set(entry, (known = { old, how, changes: this.changesIn(old.key).map(withoutPlaces) }))
-      }
-      for (const change of known.changes) changes.push(change)
+      if (old !== entry) for (const change of this.changesSince(old, entry)) changes.push(change)
     }
     if (survivors < before.entries.length) {
       for (const { key } of before.entries) if (this.keyOf(key) === undefined) changes.push(flagRemoved(key, part))
     }
-    const between = before.format === after.format && !haveSameSkeleton(before, after) && this.outside.description()
+    const between = this.betweenFlags()
     return between ? [...changes, { ...between, id: idOf(part, null, BETWEEN), flag: undefined }] : changes
   }
 }

@@ -45,7 +45,7 @@ function plainHunks(base: readonly string[], side: readonly string[], offset: nu
   return hunks
 }
 
-export const sameItems = (a: readonly string[], b: readonly string[]): boolean =>
+export const sameItems = <Item>(a: readonly Item[], b: readonly Item[]): boolean =>
   a.length === b.length && a.every((item, at) => item === b[at])
 
 /** What turns `base` into `side`. Landmarks occur once in each, and are lined up before anything else. */

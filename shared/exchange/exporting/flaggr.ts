@@ -25,8 +25,10 @@ export const environmentLike = (name: string): string =>
 /** The envelope as indented JSON, with `flags` as its last member. */
 function* writing(envelope: Record<string, Value>, flags: readonly Value[]): Work<string> {
   const empty = `${stringifyValue({ ...envelope, flags: [] }, 2)}\n`
-  const items = yield* mapping(flags, (flag) => `\n${stringifyValue(flag, 2)}`.replaceAll('\n', '\n    '))
-  return items.length === 0 ? empty : `${empty.slice(0, empty.lastIndexOf(']'))}${items.join(',')}\n  ]\n}\n`
+  // Joining them all at the end would be one long pause.
+  let items = ''
+  yield* mapping(flags, (flag) => (items += `${items && ','}\n${stringifyValue(flag, 2)}`.replaceAll('\n', '\n    ')))
+  return items ? `${empty.slice(0, empty.lastIndexOf(']'))}${items}\n  ]\n}\n` : empty
 }
 
 /** The flags as they are at that time, in the envelope of Flaggr's own export. */

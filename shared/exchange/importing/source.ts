@@ -1,10 +1,11 @@
 import type { FlagFile, Format, Source } from '../../document/flag-file'
 import { formatOfPath } from '../../document/format'
 import { lineAndColumn } from '../../document/locate'
-import { readFlagFile } from '../../document/read'
+import { readingFlagFile } from '../../document/read'
 import type { Value } from '../../flags/flag'
 import { JsonError, parseValue } from '../../flags/json'
 import type { Reading } from '../../own/own-file'
+import type { Work } from '../../work'
 import { flaggrCohortsIn, type FlaggrExport, flaggrExportIn } from '../flaggr/read-export'
 
 type Content =
@@ -31,11 +32,11 @@ const isFlag = ({ flag, version0 }: FlagFile['entries'][number]): boolean =>
   version0 || flag.variations !== undefined || flag.defaultRule !== undefined
 
 /** Tells a Flaggr export from a flag file by its content. The name gives a flag file's format, unless `format` does. */
-export function readImportSource(
+export function* readingImportSource(
   name: string,
   content: Omit<Source, 'format'>,
   format?: Format,
-): Reading<ImportSource> {
+): Work<Reading<ImportSource>> {
   const refuse = (reason: string): Reading<never> => ({ ok: false, reason: `${name} ${reason}` })
   const parsed = LIKE_JSON.test(content.text) ? jsonOf(content.text) : undefined
   const json = parsed && 'json' in parsed ? parsed.json : undefined
@@ -46,7 +47,10 @@ export function readImportSource(
       : undefined
   if (read) return { ok: true, value: { kind: 'flaggr', read, doubt } }
 
-  const file = readFlagFile({ ...content, format: format ?? formatOfPath(name) ?? (parsed ? 'json' : 'yaml') })
+  const file = yield* readingFlagFile({
+    ...content,
+    format: format ?? formatOfPath(name) ?? (parsed ? 'json' : 'yaml'),
+  })
   if (!file.parsed) {
     if (parsed instanceof JsonError && file.format === 'json') return refuse(`is not valid JSON. ${parsed.message}`)
     const { message, range } = file.faults[0]!
