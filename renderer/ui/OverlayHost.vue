@@ -2,7 +2,10 @@
 import { CircleAlert, X } from '@lucide/vue'
 import { openDialogs } from './dialogs'
 import IconButton from './IconButton.vue'
+import { useKeptFocus } from './keep-focus'
 import { dismissToast, type Toast, toasts } from './toasts'
+
+useKeptFocus()
 
 function act(toast: Toast): void {
   dismissToast(toast)

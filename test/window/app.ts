@@ -37,6 +37,9 @@ export const answer = (page, version = 'draft') => page.locator(`[data-answer=${
 export const openTab = (page, name) => page.getByRole('tab', { name }).click()
 export const editorLines = (page) => page.locator('.source .view-lines')
 
+export const expectFocusIn = (scope) =>
+  expect.poll(() => scope.evaluate((element) => element.contains(document.activeElement))).toBe(true)
+
 export async function enter(input, text) {
   await input.fill(text)
   await input.press('Enter')
