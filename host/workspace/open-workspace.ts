@@ -75,7 +75,9 @@ export class OpenWorkspace {
 
   describe(): Workspace {
     const { id, name, kind } = this.place
-    const { files, environments, notices } = this.found
+    const { files, environments, notices, own, settingsFault } = this.found
+    const faults = new Map(own.unreadable)
+    if (settingsFault) faults.set(SETTINGS_PATH, settingsFault)
     return {
       id,
       name,
@@ -85,6 +87,7 @@ export class OpenWorkspace {
       ownFiles: this.ownPaths().map((path) => this.describeFile(path)),
       git: this.git.state,
       notices: [...this.drafts.notices, ...this.notices, ...notices, ...this.git.notices],
+      ownFaults: [...faults].map(([path, reason]) => ({ path, reason })),
     }
   }
 

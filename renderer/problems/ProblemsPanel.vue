@@ -14,17 +14,19 @@ import type { Problem } from '@shared/lint/problems'
 import { computed, ref } from 'vue'
 import { rangeOfProblem, remediesOf, remedyForAll, setCodeIgnored, showProblem } from './problem-actions'
 import { useProblems } from './problems-store'
+import { useUnreadableFiles } from './unreadable-files'
 
 const PAGE = 20
 const draft = useDraft()
 const problems = useProblems()
 const selection = useSelection()
 const workspace = useWorkspace()
+const unreadable = useUnreadableFiles()
 const most = ref(PAGE)
 const shown = computed(() =>
   (['error', 'warning', 'hint'] as const)
     .flatMap((severity) => problems.all.filter((problem) => problem.severity === severity))
-    .slice(0, most.value),
+    .slice(0, Math.max(0, most.value - unreadable.value.length)),
 )
 const hints = computed(() => problems.all.length - problems.count)
 
@@ -47,16 +49,22 @@ const menuOf = (problem: Problem): MenuEntry[] => [
 </script>
 
 <template>
-  <section class="panel" aria-label="Problems">
+  <section id="problems" class="panel" aria-label="Problems">
     <header class="head row">
       <h2>Problems</h2>
       <span v-if="problems.checking" class="secondary">Checking…</span>
       <span v-else class="secondary">
-        {{ formatCount(problems.count) }}{{ hints ? `, and ${plural(hints, 'hint')}` : '' }}
+        {{ formatCount(problems.count + unreadable.length) }}{{ hints ? `, and ${plural(hints, 'hint')}` : '' }}
       </span>
       <IconButton class="push" :icon="X" label="Close the problems" @click="selection.problemsOpen = false" />
     </header>
     <ul class="scroll small">
+      <li v-for="{ path, reason, show } in unreadable.slice(0, most)" :key="path" class="problem row">
+        <component :is="show ? 'button' : 'div'" class="what row grow" @click="show?.()">
+          <ToneIcon tone="error" />
+          <span class="grow">{{ reason }}</span>
+        </component>
+      </li>
       <li v-for="(problem, index) in shown" :key="index" class="problem row" :data-code="problem.code">
         <button class="what row grow" @click="showProblem(problem)">
           <ToneIcon :tone="problem.severity" />
@@ -79,10 +87,12 @@ const menuOf = (problem: Problem): MenuEntry[] => [
         </button>
         <ActionMenu label="More about this problem" :entries="() => menuOf(problem)" />
       </li>
-      <li v-if="problems.all.length > most" class="problem">
+      <li v-if="unreadable.length + problems.all.length > most" class="problem">
         <button class="link" @click="most += PAGE">Show more</button>
       </li>
-      <li v-if="!shown.length && !problems.checking" class="problem hint">Nothing is wrong with these flags.</li>
+      <li v-if="!shown.length && !unreadable.length && !problems.checking" class="problem hint">
+        Nothing is wrong with these flags.
+      </li>
     </ul>
   </section>
 </template>

@@ -4,6 +4,7 @@ import { runCommand } from '@/commands/registry'
 import { useDraft } from '@/draft/draft-store'
 import PreviewStatus from '@/preview/PreviewStatus.vue'
 import { useProblems } from '@/problems/problems-store'
+import { useUnreadableFiles } from '@/problems/unreadable-files'
 import RelayStatus from '@/relay/RelayStatus.vue'
 import TestStatus from '@/testing/TestStatus.vue'
 import ToneIcon from '@/ui/ToneIcon.vue'
@@ -17,6 +18,10 @@ const problems = useProblems()
 const selection = useSelection()
 const unfinished = useUnfinished()
 const workspace = useWorkspace()
+const unreadable = useUnreadableFiles()
+const count = computed(() => problems.count + unreadable.value.length)
+const worst = computed(() => (unreadable.value.length > 0 ? 'error' : problems.worst))
+const isListed = computed(() => selection.problemsOpen && selection.screen === 'flags')
 const keeping = computed(() => {
   if (draft.unsaved.length === 0) return ''
   return draft.keeping ? 'Keeping the draft…' : 'Draft kept on this computer'
@@ -28,18 +33,13 @@ const keeping = computed(() => {
     <template v-if="workspace.current">
       <button
         class="row tight fixed"
-        :class="problems.worst"
-        :aria-expanded="selection.problemsOpen"
+        :class="worst"
+        aria-controls="problems"
+        :aria-expanded="isListed"
         @click="runCommand('problems.toggle')"
       >
-        <ToneIcon v-if="problems.worst" :tone="problems.worst" class="tiny" aria-hidden="true" />
-        {{
-          problems.checking
-            ? 'Checking for problems…'
-            : problems.count
-              ? plural(problems.count, 'problem')
-              : 'No problems'
-        }}
+        <ToneIcon v-if="worst" :tone="worst" class="tiny" aria-hidden="true" />
+        {{ problems.checking ? 'Checking for problems…' : count ? plural(count, 'problem') : 'No problems' }}
       </button>
       <TestStatus />
       <button
@@ -73,6 +73,9 @@ const keeping = computed(() => {
   border-top: 1px solid var(--border);
   background: var(--bg-frame);
   font-size: var(--text-xs);
+}
+.statusbar :deep(:focus-visible) {
+  outline-offset: 1px;
 }
 .path {
   font-family: var(--font-mono);

@@ -75,6 +75,8 @@ export interface Workspace {
   readonly git: GitState | null
   /** What could not be read and why, in sentences. */
   readonly notices: readonly string[]
+  /** Those of the notices that are about a file or folder in `.flagwright/`. */
+  readonly ownFaults: readonly { readonly path: string; readonly reason: string }[]
 }
 
 export interface RecentWorkspace {
