@@ -93,6 +93,7 @@ async function connect(): Promise<void> {
         label="Admin key"
         help="Lets publishing refresh the relay. With flag sets, it must also be a key of the set."
         :saved="saved?.hasKey ?? false"
+        :focused="known?.secrets === 'lost'"
       />
       <SecretField
         v-model="evaluationKey"
@@ -103,6 +104,7 @@ async function connect(): Promise<void> {
             : 'Sent as a bearer token.'
         "
         :saved="saved?.hasEvaluationKey ?? false"
+        :focused="known?.secrets === 'lost' && !isRelay"
       />
     </div>
     <HeaderFields v-model="headers" :saved="saved?.headers ?? []" />

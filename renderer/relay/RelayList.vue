@@ -6,6 +6,7 @@ import { listOf } from '@/ui/words'
 import { Server } from '@lucide/vue'
 import type { RelayConnection } from '@shared/contract/relay'
 import { computed } from 'vue'
+import EnterKeys from './EnterKeys.vue'
 import { useRelays } from './relays-store'
 import { headlineOf, secretWords } from './standing-words'
 import StandingDialog from './StandingDialog.vue'
@@ -49,6 +50,7 @@ const actionsFor = ({ url, kind }: RelayConnection): MenuEntry[] => [
         <p class="mono clip" :title="connection.url">{{ connection.url }}</p>
         <p class="small" :class="connection.secrets === 'lost' ? 'warning' : 'hint'">{{ secretWords(connection) }}</p>
         <p v-if="headline" class="small" :class="headline.tone">It {{ headline.words }}.</p>
+        <EnterKeys v-if="!disabled" class="keys button small" :environment="environment" :url="connection.url" />
       </div>
       <ActionMenu v-if="!disabled" :label="`Actions for ${connection.url}`" :entries="actionsFor(connection)" />
     </div>
@@ -65,6 +67,9 @@ const actionsFor = ({ url, kind }: RelayConnection): MenuEntry[] => [
 .relay {
   padding: var(--space-3) var(--space-3) var(--space-3) 10px;
   border-radius: var(--radius-md);
+}
+.keys {
+  margin-top: var(--space-2);
 }
 .named {
   overflow-wrap: anywhere;

@@ -8,6 +8,7 @@ import ToneIcon from '@/ui/ToneIcon.vue'
 import { useWorkspace } from '@/workspace/workspace-store'
 import { Check, LoaderCircle } from '@lucide/vue'
 import { computed } from 'vue'
+import EnterKeys from './EnterKeys.vue'
 import { useRelays } from './relays-store'
 import { summaryOf } from './standing-words'
 import StandingDialog from './StandingDialog.vue'
@@ -68,6 +69,7 @@ const summary = computed(() => {
       <span class="clip">{{ summary ? `${summary.words} · checked ${summary.at}` : 'Checking the relay' }}</span>
     </button>
     <button v-else-if="!progress" class="fixed" @click="selection.screen = 'settings'">No relay connected</button>
+    <EnterKeys v-if="!publishing.running" class="link fixed" :environment="environment" />
   </span>
 </template>
 

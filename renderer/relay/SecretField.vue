@@ -1,10 +1,12 @@
 <script setup lang="ts">
-import { useId } from 'vue'
+import { onMounted, useId, useTemplateRef } from 'vue'
 
 /** The page never has a saved secret, so undefined stands for "as it is". */
-defineProps<{ label: string; help: string; saved: boolean }>()
+const props = defineProps<{ label: string; help: string; saved: boolean; focused?: boolean }>()
 const secret = defineModel<string | undefined>({ required: true })
 const id = useId()
+const input = useTemplateRef('input')
+onMounted(() => props.focused && input.value?.focus())
 </script>
 
 <template>
@@ -23,6 +25,7 @@ const id = useId()
     </div>
     <input
       :id="id"
+      ref="input"
       class="field mono"
       type="password"
       autocomplete="off"

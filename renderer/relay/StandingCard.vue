@@ -7,6 +7,7 @@ import { plural } from '@/ui/words'
 import { Server } from '@lucide/vue'
 import type { FlagDifference, RelayStanding } from '@shared/contract/relay'
 import { computed } from 'vue'
+import EnterKeys from './EnterKeys.vue'
 import { headlineOf } from './standing-words'
 
 const MOST_SHOWN = 50
@@ -18,7 +19,11 @@ const HOW: Record<FlagDifference['how'], string> = {
   unreadable: 'The relay cannot read it back',
 }
 
-const props = defineProps<{ standing: RelayStanding; pathOf: (key: string) => string | undefined }>()
+const props = defineProps<{
+  environment: string
+  standing: RelayStanding
+  pathOf: (key: string) => string | undefined
+}>()
 defineEmits<{ open: [key: string]; edit: [] }>()
 const zone = useZone()
 const aboutIt = (detail: string): string => detail.replace(props.standing.url, 'It')
@@ -47,6 +52,7 @@ const rows = computed(() =>
       <Server class="secondary" />
       <h3 class="mono clip grow" :title="standing.url">{{ standing.url }}</h3>
       <span class="fixed small hint">Checked {{ zone.time(zone.minuteOf(standing.checkedAt)) }}</span>
+      <EnterKeys class="button small" :environment="environment" :url="standing.url" />
       <button type="button" class="link small" :aria-label="`Edit or test ${standing.url}`" @click="$emit('edit')">
         Edit or test
       </button>

@@ -45,6 +45,7 @@ const check = (refresh: boolean): unknown => busy.value === 'refreshing' || stan
       <StandingCard
         v-for="standing in standings.of(environment)"
         :key="standing.url"
+        :environment="environment"
         :standing="standing"
         :path-of="pathOf"
         @open="open"

@@ -43,7 +43,7 @@ export function summaryOf(verdicts: readonly RelayVerdict[]): Headline {
 }
 
 export function secretWords({ kind, hasKey, hasEvaluationKey, headers, secrets }: RelayConnection): string {
-  if (secrets === 'lost') return 'Enter its keys and headers again'
+  if (secrets === 'lost') return 'Its keys and headers were not kept'
   const parts = [
     kind === 'ofrep' ? 'For the simulator' : hasKey ? 'Admin key' : 'No admin key',
     hasEvaluationKey && (kind === 'ofrep' ? 'key' : 'evaluation key'),
