@@ -46,10 +46,10 @@ async function close(): Promise<void> {
     </div>
     <FlagGist class="side" role="cell" :definition="row.source" :environment="from.name" />
     <FlagGist class="side" role="cell" :definition="row.target" :environment="to.name" />
-    <div v-if="differs" class="verdict row tight small" role="cell" :title="words">
+    <div v-if="differs" class="verdict row tight small" role="cell">
       <component :is="row.status === 'missing' ? Plus : EqualNot" />
       <strong class="status fixed medium">{{ row.status === 'missing' ? 'Missing' : 'Differs' }}</strong>
-      <span class="clip secondary">{{ words }}</span>
+      <span class="words secondary">{{ words }}</span>
     </div>
     <div v-else class="difference small hint" role="cell">Same</div>
   </div>
@@ -92,7 +92,11 @@ async function close(): Promise<void> {
   padding-left: 44px;
 }
 .verdict {
-  padding-left: var(--space-4);
+  padding: var(--space-2) 0 var(--space-2) var(--space-4);
+}
+.words {
+  min-width: 0;
+  overflow-wrap: anywhere;
 }
 .status {
   min-width: 50px;

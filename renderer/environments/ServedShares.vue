@@ -34,7 +34,8 @@ const shares = computed(() => sharesOf(props.rule, zone.now).slice(0, mode.value
   overflow: hidden;
 }
 .share {
-  gap: var(--space-2);
+  flex-wrap: wrap;
+  gap: 0 var(--space-2);
   max-width: 100%;
 }
 </style>

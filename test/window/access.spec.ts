@@ -1,4 +1,4 @@
-import { button, editorLines, field, listed, openFiles, openTab, pickFromMenu, rule, SHOP } from './app'
+import { button, editorLines, expectFocusIn, field, listed, openFiles, openTab, pickFromMenu, rule, SHOP } from './app'
 import { expectSound } from './axe'
 import { expect, test } from './fixtures'
 
@@ -31,10 +31,12 @@ for (const [theme, width, height] of [
     await button(page, /Try the sample/).click()
     await listed(page, 'new-checkout').click()
     await field(page, 'device').fill('ios')
-    await button(page, /^Fix/).click()
+    await button(page, /^Fix/).press('Enter')
+    await expectFocusIn(rule(page, 1))
     await button(page, /problem/).click()
     await expectSound(page, 'targeting and problems')
-    await button(page, 'Close the problems').click()
+    await button(page, 'Close the problems').press('Enter')
+    await expect(button(page, '1 problem')).toBeFocused()
     for (const name of ['Larger accounts in launch markets', 'Mobile shoppers', 'Everyone else']) {
       await button(page, `Edit ${name}`).click()
       await expectSound(page, `editing ${name}`)
@@ -50,6 +52,12 @@ for (const [theme, width, height] of [
     await checkLayer('new flag')
     await button(page, /Search or run a command/).click()
     await checkLayer('palette')
+    await button(page, 'Environments').click()
+    await expect(page.getByRole('table')).toContainText('Only in production')
+    const clipped = await page
+      .locator('[role=cell] span')
+      .evaluateAll((all) => all.filter((one) => one.scrollWidth > one.clientWidth).map((one) => one.textContent))
+    expect(clipped).toEqual([])
     for (const screen of [/^Review \d/, 'Settings', 'Guide']) {
       await button(page, screen).click()
       await expectSound(page, String(screen))
@@ -89,4 +97,20 @@ test('a rule can be found, added and saved by keyboard alone', async ({ launch }
   await press('Enter')
   await expect(button(page, 'Edit Rule 3')).toBeFocused()
   expect(await saved()).toContain('    - query: plan in ["free"]\n      variation: classic\n')
+
+  await test.step('the focus stays nearby when its control goes', async () => {
+    await button(rule(page, 3), 'Rule actions').press('Enter')
+    await page.getByRole('menuitem', { name: 'Delete' }).press('Enter')
+    await expect(rule(page, 3)).toBeHidden()
+    await expectFocusIn(page.getByRole('tabpanel'))
+    await button(page, /^Undo/).press('Enter')
+    await button(page, /^Redo/).press('Enter')
+    await expect(button(page, /^Redo/)).toBeDisabled()
+    await expectFocusIn(page.getByRole('banner'))
+
+    await openTab(page, 'Variations')
+    await button(page, 'Delete express').press('Enter')
+    await button(page.getByRole('dialog'), /^Delete/).press('Enter')
+    await expect(page.getByRole('tabpanel').getByRole('listitem')).toBeFocused()
+  })
 })
