@@ -2,9 +2,11 @@ import { harmless } from '@shared/changes/diff/change'
 import { diffFiles, type Change } from '@shared/changes/diff/diff-files'
 import { renamedFlags } from '@shared/changes/diff/pair-flags'
 import { lineSplices } from '@shared/changes/line-splices'
+import { readCohortFile } from '@shared/cohorts/cohort-file'
 import { decodeBytes } from '@shared/document/encoding'
 import type { FlagFile, Format } from '@shared/document/flag-file'
 import { readFlagFile, updateFlagFile } from '@shared/document/read'
+import { ownKindOf } from '@shared/own/paths'
 import { describeOwnChange } from '@shared/review/own-changes'
 
 const MOST_CHANGES = 200
@@ -41,10 +43,12 @@ export function describeOwn(
   path: string,
   before: Uint8Array | null,
   after: Uint8Array | null,
-): { changes: Change[]; more: number } {
+): { changes: Change[]; more: number; cohortName?: string } {
   const textOf = (bytes: Uint8Array | null): string => (bytes ? decodeBytes(bytes).text : '')
   const all = describeOwnChange(path, textOf(before), textOf(after))
+  const cohort = ownKindOf(path) === 'cohort' ? readCohortFile(path, textOf(after) || textOf(before)) : undefined
   return {
+    ...(cohort?.ok && { cohortName: cohort.value.cohort.name }),
     changes: all
       .slice(0, MOST_CHANGES)
       .map((sentence, at) => ({ id: String(at), flag: undefined, ...harmless('own-file', sentence) })),

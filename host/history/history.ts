@@ -75,9 +75,9 @@ async function ownChangesIn(
       parent ? repository.readFile(parent, name) : null,
       repository.readFile(id, name),
     ])
-    const { changes, more } = await thread.run('describeOwn', pathOf(name), before, after)
+    const { more, ...described } = await thread.run('describeOwn', pathOf(name), before, after)
     const unread = files.length === MOST_OWN_FILES - 1 ? own.length - MOST_OWN_FILES : 0
-    files.push({ path: pathOf(name), changes, more: more + unread })
+    files.push({ path: pathOf(name), ...described, more: more + unread })
   }
   return files
 }

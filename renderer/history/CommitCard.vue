@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { byFlag } from '@/changes/by-flag'
 import ChangeText from '@/changes/ChangeText.vue'
+import { useCohortNames } from '@/changes/cohort-names'
 import FlagColours from '@/changes/FlagColours.vue'
 import { ownTitle } from '@/changes/own-kinds'
 import { useDraft } from '@/draft/draft-store'
@@ -12,6 +13,7 @@ import { computed } from 'vue'
 import { type PastRef, restorePast, viewPast } from './past-actions'
 
 const props = defineProps<{ commit: PastCommit; oneFlag?: string }>()
+const cohortName = useCohortNames()
 const draft = useDraft()
 const zone = useZone()
 const groups = computed(() =>
@@ -35,7 +37,7 @@ const more = computed(() => props.commit.files.reduce((sum, file) => sum + file.
     </header>
     <div v-for="{ path, key, changes } in groups" :key="`${path} ${key}`" class="group card-row">
       <div class="stack tight grow">
-        <h3 v-if="isOwnPath(path)" class="clip">{{ ownTitle(path) }}</h3>
+        <h3 v-if="isOwnPath(path)" class="clip">{{ ownTitle(path, cohortName) }}</h3>
         <h3 v-else-if="key !== oneFlag || key === undefined" class="mono clip">{{ key ?? path }}</h3>
         <FlagColours :path="path" :flag-key="key">
           <ChangeText v-for="change in changes" :key="change.id" :change="change" />

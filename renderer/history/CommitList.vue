@@ -1,11 +1,16 @@
 <script setup lang="ts">
+import { provideFormerNames } from '@/changes/cohort-names'
 import EmptyState from '@/ui/EmptyState.vue'
 import NoticeBar from '@/ui/NoticeBar.vue'
+import { ownIdOf } from '@shared/own/paths'
+import { computed } from 'vue'
 import CommitCard from './CommitCard.vue'
 import { useCommits } from './use-commits'
 
 const props = defineProps<{ paths: readonly string[]; flag?: string }>()
 const { commits, state, fault, loadMore } = useCommits(() => ({ paths: props.paths, flag: props.flag }))
+const cohortFiles = computed(() => commits.value.flatMap(({ files }) => files.filter((file) => file.cohortName)))
+provideFormerNames((id) => cohortFiles.value.find(({ path }) => ownIdOf(path) === id)?.cohortName)
 </script>
 
 <template>

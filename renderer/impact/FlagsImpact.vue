@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import FlagColours from '@/changes/FlagColours.vue'
+import { placeWords } from '@/changes/place-words'
 import { plural } from '@/ui/words'
 import { Flag as FlagIcon } from '@lucide/vue'
 import type { Flag } from '@shared/flags/flag'
@@ -24,7 +25,7 @@ const rows = computed(() =>
       <div class="name row grow">
         <FlagIcon class="secondary" />
         <span class="mono clip">{{ key }}</span>
-        <span class="small hint clip">{{ path }}</span>
+        <span class="small hint clip">in {{ placeWords(path) }}</span>
       </div>
     </ImpactRow>
   </FlagColours>

@@ -52,7 +52,7 @@ const sentence = computed(() => `Catches ${share.value}`)
     <Users class="tiny" />
     <span v-if="spelt" class="clip">{{ share }}</span>
     <span v-else class="clip">
-      {{ counts.uncertain ? '~' : '' }}{{ formatCount(caught) }}{{ population.loaded ? '' : ' synthetic' }}
+      {{ counts.uncertain ? '~' : '' }}{{ plural(caught, population.loaded ? 'user' : population.noun) }}
     </span>
   </span>
 </template>

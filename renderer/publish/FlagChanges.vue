@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import ChangeText from '@/changes/ChangeText.vue'
 import FlagColours from '@/changes/FlagColours.vue'
+import { placeWords } from '@/changes/place-words'
 import { useDraft } from '@/draft/draft-store'
 import type { OpenFile } from '@/draft/open-file'
 import ImpactRow from '@/impact/ImpactRow.vue'
@@ -61,7 +62,8 @@ const visit = (): void =>
       </h2>
       <span class="clip grow small hint">{{ description }}</span>
       <span class="small secondary fixed">
-        {{ plural(changes.length, 'change') }}{{ showPath && flagKey !== undefined ? ` in ${file.path}` : '' }}
+        {{ plural(changes.length, 'change')
+        }}{{ showPath && flagKey !== undefined ? ` in ${placeWords(file.path)}` : '' }}
       </span>
     </header>
     <FlagColours :path="file.path" :flag-key="flagKey">

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import EnterKeys from '@/relay/EnterKeys.vue'
 import RelayList from '@/relay/RelayList.vue'
 import { useRelays } from '@/relay/relays-store'
 import { askForAuthor, cloneWorkspace, ensureAuthor } from '@/repository/actions'
@@ -15,6 +16,7 @@ import PublishProgress from './PublishProgress.vue'
 import { useReview } from './review-store'
 
 const props = defineProps<{ environments: readonly string[]; blocker: string | undefined }>()
+defineEmits<{ showChecks: [] }>()
 const app = useApp()
 const publishing = usePublishing()
 const relays = useRelays()
@@ -54,6 +56,9 @@ watch(
   { flush: 'post' },
 )
 
+/** The button gives way to the progress, and so does the focus. */
+watch(progress, (section) => publishing.running && section?.focus({ preventScroll: true }), { flush: 'post' })
+
 async function publish(): Promise<void> {
   if (count.value && !(await ensureAuthor())) return
   await publishing.run({
@@ -65,12 +70,12 @@ async function publish(): Promise<void> {
 
 <template>
   <aside class="panel" aria-label="Publish" data-own-undo>
-    <header class="head row">
-      <h2 class="clip">Publish to {{ listOf(targets, 2) }}</h2>
+    <header class="head row wrap">
+      <h2>Publish to {{ listOf(targets, 2) }}</h2>
       <component
         :is="app.preferences.author ? 'button' : 'span'"
         v-if="git?.author"
-        class="author clip small hint push"
+        class="clip small hint"
         :title="git.author"
         @click="app.preferences.author && askForAuthor()"
       >
@@ -128,7 +133,10 @@ async function publish(): Promise<void> {
             yet, and publishing would share that too.
           </p>
         </div>
-        <p v-if="blocker && !publishing.running" class="small error">Held up by a check: {{ blocker }}.</p>
+        <p v-if="blocker && !publishing.running" class="small error">
+          Held up by a check: {{ blocker }}.
+          <button class="link" @click="$emit('showChecks')">Show the checks</button>
+        </p>
         <NoticeBar v-if="git?.blocked" class="rounded" tone="error" :message="git.blocked" />
         <button v-if="git?.engine === 'read-only' && git.remoteUrl" class="button" @click="cloneWorkspace">
           Publish from a copy of Flagwright’s own
@@ -147,9 +155,19 @@ async function publish(): Promise<void> {
           {{ action }}
         </button>
       </section>
-      <section v-if="publishing.report" ref="progress" class="stack">
+      <section
+        v-if="publishing.report"
+        ref="progress"
+        class="stack"
+        aria-label="Progress"
+        tabindex="-1"
+        data-holds-focus
+      >
         <PublishProgress :report="publishing.report" />
         <NextSteps :report="publishing.report" />
+        <template v-if="!publishing.running && !publishing.report.proposal && publishing.report.outcome !== 'live'">
+          <EnterKeys v-for="name in targets" :key="name" class="button" :environment="name" />
+        </template>
       </section>
     </div>
   </aside>
@@ -166,12 +184,12 @@ async function publish(): Promise<void> {
 }
 .head {
   flex: none;
-  height: 60px;
-  padding: 0 20px;
+  align-content: center;
+  justify-content: space-between;
+  row-gap: 0;
+  min-height: 60px;
+  padding: var(--space-2) 20px;
   border-bottom: 1px solid var(--border);
-}
-.author {
-  flex-shrink: 10;
 }
 section {
   padding: var(--space-6) 20px;
@@ -182,6 +200,7 @@ section + section {
 section > .button {
   height: 32px;
 }
+h2,
 p {
   overflow-wrap: anywhere;
 }

@@ -12,7 +12,7 @@ import { listOf, plural } from '@/ui/words'
 import { useWorkspace } from '@/workspace/workspace-store'
 import { ChevronLeft, Lock } from '@lucide/vue'
 import { checksIn } from '@shared/testing/lint-options'
-import { computed, ref } from 'vue'
+import { computed, ref, useTemplateRef } from 'vue'
 import { useChanges } from './changes-store'
 import { checksOf, conflictChecks } from './checks'
 import ChecksCard from './ChecksCard.vue'
@@ -21,6 +21,7 @@ import FlagChanges from './FlagChanges.vue'
 import OwnChanges from './OwnChanges.vue'
 import { usePublishing } from './publish-store'
 import PublishPanel from './PublishPanel.vue'
+import { outcomeWords } from './report-words'
 import { useReview } from './review-store'
 import { useReviewTests } from './test-check'
 import WaitingChanges from './WaitingChanges.vue'
@@ -77,9 +78,20 @@ function tickAll(on: boolean): void {
   for (const { path } of changes.own) review.tickOwn(path, on)
   for (const { path } of changes.files) review.tick(path, changes.ofFile(path).changes, on)
 }
-const emptyTitle = computed(() =>
-  usePublishing().report?.outcome === 'live' ? 'Published, and confirmed live' : 'No changes to review',
-)
+
+const checksCard = useTemplateRef('checksCard')
+function showChecks(): void {
+  const card = checksCard.value?.$el as HTMLElement | undefined
+  card?.focus({ preventScroll: true })
+  card?.scrollIntoView({ block: 'nearest' })
+}
+
+const emptyTitle = computed(() => {
+  const { report, running } = usePublishing()
+  if (running) return 'Publishing'
+  if (report?.outcome === 'live') return 'Published, and confirmed live'
+  return report?.outcome === 'saved' || report?.outcome === 'shared' ? outcomeWords(report) : 'No changes to review'
+})
 </script>
 
 <template>
@@ -108,7 +120,14 @@ const emptyTitle = computed(() =>
       <button v-if="notShown" class="button" @click="most += PAGE">
         Show more of the other {{ notShown.toLocaleString('en-GB') }}
       </button>
-      <ChecksCard v-if="isAnythingToShare" v-model:overridden="overridden" :checks="checks" />
+      <ChecksCard
+        v-if="isAnythingToShare"
+        ref="checksCard"
+        tabindex="-1"
+        data-holds-focus
+        v-model:overridden="overridden"
+        :checks="checks"
+      />
       <template v-for="{ file, result } in review.outgoing" :key="file.path">
         <FileChanges
           v-if="result.ok"
@@ -131,7 +150,7 @@ const emptyTitle = computed(() =>
       <button class="button" @click="selection.screen = 'flags'">Back to the flags</button>
     </EmptyState>
   </main>
-  <PublishPanel :environments="names" :blocker="checks.find(({ blocks }) => blocks)?.title" />
+  <PublishPanel :environments="names" :blocker="checks.find(({ blocks }) => blocks)?.title" @show-checks="showChecks" />
 </template>
 
 <style scoped>

@@ -4,7 +4,7 @@ import { host } from '@/host/transport'
 import { useWorkspace } from '@/workspace/workspace-store'
 import { lineSplices } from '@shared/changes/line-splices'
 import type { Request } from '@shared/contract/calls'
-import type { PublishReport } from '@shared/contract/publish'
+import type { PublishReport, PublishStepId } from '@shared/contract/publish'
 import { defineStore } from 'pinia'
 import { ref, shallowRef } from 'vue'
 import { useChanges } from './changes-store'
@@ -20,6 +20,7 @@ interface Method {
 }
 
 const LOCK = 'Your changes are being published. You can edit again in a moment.'
+const GIT_STEPS: readonly PublishStepId[] = ['update', 'commit', 'push']
 
 export const usePublishing = defineStore('publishing', () => {
   const draft = useDraft()
@@ -33,10 +34,16 @@ export const usePublishing = defineStore('publishing', () => {
   const report = shallowRef<PublishReport>()
   const environments = shallowRef<string[]>([])
 
+  /** Outside Git, its steps would say only that they are skipped. */
+  const relevant = (whole: PublishReport): PublishReport =>
+    workspace.current?.git
+      ? whole
+      : { ...whole, steps: whole.steps.filter(({ id, status }) => status === 'failed' || !GIT_STEPS.includes(id)) }
+
   /** Waiting for the relay can take a while, and no longer needs the files to stand still. */
   function follow(progress: PublishReport): void {
     if (!running.value) return
-    report.value = progress
+    report.value = relevant(progress)
     const writing = progress.steps.some(
       ({ id, status }) => id !== 'refresh' && id !== 'confirm' && (status === 'waiting' || status === 'running'),
     )
@@ -79,7 +86,7 @@ export const usePublishing = defineStore('publishing', () => {
         shareUnpushed: how.shareUnpushed ?? false,
         branch: how.branch,
       }
-      report.value = await draft.whileStill(LOCK, () => host.call('publish.run', request))
+      report.value = relevant(await draft.whileStill(LOCK, () => host.call('publish.run', request)))
       const recorded = report.value.steps.some(({ id, status }) => id === 'commit' && status === 'done')
       if (recorded && report.value.outcome !== 'needs-review') message.value = undefined
     } finally {

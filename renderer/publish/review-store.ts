@@ -1,3 +1,4 @@
+import { cohortName } from '@/changes/cohort-names'
 import { useDraft } from '@/draft/draft-store'
 import { baselineOf, type OpenFile, sameContent, sameEncoding } from '@/draft/open-file'
 import { ownBaseline, type OwnFile, type OwnTexts } from '@/draft/own-file'
@@ -147,6 +148,7 @@ export const useReview = defineStore('review', () => {
       suggestWholeMessage(
         ticked.value,
         tickedOwn.value.map((file) => ({ path: file.path, before: ownBaseline(file), after: file.draft.text })),
+        cohortName,
       ),
     ),
     reset: (): void => unticked.clear(),

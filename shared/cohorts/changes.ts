@@ -1,3 +1,4 @@
+import { audienceWords } from '../changes/diff/describe-query'
 import { counted, listed, type Sentence, shortened } from '../changes/diff/phrase'
 import { type Cohort, type CohortSource, listedAttribute } from './cohort'
 import { type CohortFile, memberSet } from './file/read'
@@ -54,7 +55,7 @@ export function intervalWords(seconds: number): string {
 function created(cohort: Cohort): Sentence {
   const { name, query, members = [], source } = cohort
   const start: Sentence = ['Cohort ', { strong: name }, ' created']
-  if (query !== undefined) return [...start, ...(query ? [', for users who match ', { code: shortened(query) }] : [])]
+  if (query !== undefined) return [...start, ...(query ? [', which includes ', ...audienceWords(query)] : [])]
   return [
     ...start,
     ...(members.length > 0
@@ -73,7 +74,7 @@ function changed(before: CohortFile, after: CohortFile): Sentence[] {
   const sentences: (Sentence | false)[] = [
     added.length > 0 && [`${counted(added.length, 'member')} added: `, ...named(added)],
     removed.length > 0 && [`${counted(removed.length, 'member')} removed: `, ...named(removed)],
-    was.query !== is.query && (isList ? ['Now a list'] : ['Now matches ', { code: shortened(is.query || 'nobody') }]),
+    was.query !== is.query && (isList ? ['Now a list'] : ['Now includes ', ...audienceWords(is.query)]),
     isList &&
       listedAttribute(was) !== listedAttribute(is) && [
         'Matches on ',

@@ -50,7 +50,13 @@ export interface PastCommit {
   /** False while only this computer has it. */
   readonly shared: boolean
   /** Against the first parent. `more` counts the changes left out of a very long list. */
-  readonly files: readonly { readonly path: string; readonly changes: readonly Change[]; readonly more: number }[]
+  readonly files: readonly {
+    readonly path: string
+    readonly changes: readonly Change[]
+    readonly more: number
+    /** For a cohort's file, what the cohort was called then. */
+    readonly cohortName?: string
+  }[]
 }
 
 export interface RepositoryReplies {

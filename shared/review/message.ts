@@ -1,5 +1,5 @@
 import type { Change } from '../changes/diff/change'
-import { counted, listed, plainText, shortened } from '../changes/diff/phrase'
+import { type CohortNames, counted, listed, plainText, shortened, withCohortNames } from '../changes/diff/phrase'
 import { suggestMessage } from '../changes/diff/suggest-message'
 import { describeOwnChange } from './own-changes'
 import { ownIdOf, type OwnKind, ownKindOf } from '../own/paths'
@@ -13,16 +13,15 @@ interface OwnChange {
   readonly after: string
 }
 
-const SUBJECTS: Record<OwnKind, (id: string) => string> = {
+const SUBJECTS: Record<OwnKind, (id: string, nameOf: CohortNames) => string> = {
   settings: () => 'the workspace’s settings',
   personas: () => 'the personas',
   tests: () => 'the saved tests',
-  cohort: (id) => `the cohort ${id}`,
+  cohort: (id, nameOf) => `the cohort ${nameOf(id)}`,
 }
-const subjectOf = (path: string): string => SUBJECTS[ownKindOf(path)!](ownIdOf(path))
 
-function ownSubject(own: readonly OwnChange[]): string {
-  const names = [...new Set(own.map(({ path }) => subjectOf(path)))]
+function ownSubject(own: readonly OwnChange[], nameOf: CohortNames): string {
+  const names = [...new Set(own.map(({ path }) => plainText([SUBJECTS[ownKindOf(path)!](ownIdOf(path), nameOf)])))]
   const verb = own.every(({ path, before }) => before === '' && ownKindOf(path) === 'cohort') ? 'Add' : 'Change'
   const whole = `${verb} ${plainText(listed(names.map((name) => [name])))}`
   return whole.length <= SUBJECT_LENGTH || names.length === 1
@@ -31,13 +30,21 @@ function ownSubject(own: readonly OwnChange[]): string {
 }
 
 /** A commit message for changes to flags and to Flagwright's own files. The flags give the subject. */
-export function suggestWholeMessage(flags: readonly Change[], own: readonly OwnChange[]): string {
+export function suggestWholeMessage(
+  changes: readonly Change[],
+  own: readonly OwnChange[],
+  nameOf: CohortNames,
+): string {
+  const flags = changes.map((change) => ({ ...change, sentence: withCohortNames(change.sentence, nameOf) }))
   if (own.length === 0) return suggestMessage(flags)
   const lines = own.slice(0, MOST_LINES).flatMap(({ path, before, after }) => {
-    const prefix = ownKindOf(path) === 'cohort' ? `Cohort ${ownIdOf(path)}: ` : ''
-    return describeOwnChange(path, before, after).map((sentence) => `- ${prefix}${plainText(sentence)}`)
+    // The sentence about a new or deleted cohort names it already.
+    const prefix = ownKindOf(path) === 'cohort' && before && after ? ['Cohort ', { cohort: ownIdOf(path) }, ': '] : []
+    return describeOwnChange(path, before, after).map(
+      (sentence) => `- ${plainText(withCohortNames([...prefix, ...sentence], nameOf))}`,
+    )
   })
-  const start = flags.length > 0 ? suggestMessage(flags) : `${ownSubject(own)}\n`
+  const start = flags.length > 0 ? suggestMessage(flags) : `${ownSubject(own, nameOf)}\n`
   return [
     start,
     ...lines.slice(0, MOST_LINES),

@@ -18,6 +18,11 @@ const told = (after: FlagFile, old: FlagFile | null = before) =>
   diffFiles(old, after).map(({ sentence, detail }) => plainText(detail ? [...sentence, ' | ', ...detail] : sentence))
 
 describe('sentences', () => {
+  test('say that what is removed is a rule', () => {
+    const after = edited(before, ...inFlag(KEY, removeRuleEdits(flag, 1)))
+    expect(told(after)[0]).toMatch(/^The rule Larger accounts is removed\./)
+  })
+
   test.each([
     ['"FR"]', '"FR", "NL"]', 'Larger accounts now includes NL in its country list. | Rule 2. Was DE and FR only.'],
     ['"DE", "FR"', '"DE"', 'Larger accounts no longer includes FR in its country list. | Rule 2. Was DE and FR.'],

@@ -2,6 +2,7 @@ import { diffFiles } from '@shared/changes/diff/diff-files'
 import { plainText } from '@shared/changes/diff/phrase'
 import { mergeFiles } from '@shared/changes/merge/merge-files'
 import { recompile } from '@shared/cohorts/recompile'
+import { suggestWholeMessage } from '@shared/review/message'
 import { describe, expect, test } from 'vitest'
 import { served } from '../document/support'
 import { byRule, cohortsOf, fileOf, flagWith, linked, list, users } from './support'
@@ -24,7 +25,7 @@ describe('a diff', () => {
   test('tells a recompiled rule in a few words, whatever its size or language', () => {
     const after = version(beta(['a', ...users(2500)]))
     expect(told(BASE, after)).toEqual([
-      ['cohort-recompiled', 'Rule 1 is recompiled from the cohort beta. 2,500 members added, and 1 member removed.'],
+      ['cohort-recompiled', 'Rule 1 is updated from the cohort beta. 2,500 members added, and 1 member removed.'],
     ])
     expect(diffFiles(BASE, after)[0]).toMatchObject({ cohorts: ['beta'], affectsAnswers: true })
     expect(told(version(OLD, 'cohort "beta"'), version(beta(['a', 'b', '"']), 'cohort "beta"'))[0][1]).toMatch(
@@ -48,13 +49,34 @@ describe('a diff', () => {
       'Rule 1 now also requires that the user is not in the cohort vip.',
     ],
     [DETACHED, 'Rule 1 no longer follows the cohort beta. It matches the same users as before.'],
-    [BY_HAND, 'and plan is max. Its source does not say so.'],
+    [BY_HAND, 'and plan is max. It was changed by hand, and is out of step with the cohort beta.'],
+    [version(OLD, '(cohort "beta") and plan eq "pro"'), 'the cohort beta and plan is pro.'],
   ])('tells other changes to the conditions by cohort (%#)', (after, words) => {
     expect(told(BASE, after)).toEqual([['rule-conditions', expect.stringContaining(words)]])
   })
 
   test('names the cohort of a new rule', () => {
     expect(told(fileOf(flagWith([])), BASE)[0][1]).toContain('when the user is in the cohort beta and plan is pro.')
+  })
+
+  test('tells a long list that is written in pieces as one', () => {
+    const { query } = linked('cohort "beta"', beta(users(2500)))
+    expect(told(fileOf(flagWith([])), ruled({ query, variation: 'yes' }))[0][1]).toMatch(
+      /when targetingKey is [^()]* 2,500 values\./,
+    )
+  })
+
+  test('suggests a message with the cohorts’ names', () => {
+    const nameOf = (id) => ({ beta: 'Beta\ntesters', vip: 'VIPs' })[id]
+    const path = '.flagwright/cohorts/beta.yaml'
+    const [list, rule] = ['name: Beta\nmembers: [a]\n', 'name: Beta\nquery: cohort "vip" or plan eq "pro"\n']
+    expect(suggestWholeMessage(diffFiles(BASE, DETACHED), [], nameOf)).toContain('follows the cohort Beta testers.')
+    expect(suggestWholeMessage([], [{ path, before: '', after: rule }], nameOf)).toBe(
+      'Add the cohort Beta testers\n\n- Cohort Beta created, which includes a user when the user is in the cohort VIPs or plan is pro',
+    )
+    expect(suggestWholeMessage([], [{ path, before: list, after: rule }], nameOf)).toContain(
+      '- Cohort Beta testers: Now includes a user when the user is in the cohort VIPs or plan is pro',
+    )
   })
 
   test('does not take two comparisons that read alike for the same', () => {

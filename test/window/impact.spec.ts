@@ -32,6 +32,7 @@ async function add(page) {
 test('a spreadsheet’s users are counted in the rules, the list, the chart and the review', async ({ launch }) => {
   const { page, folder } = await openFiles(launch, { 'flags.yaml': SHOP }, 'checkout')
   await expect(caught(page, 1)).toHaveAccessibleName(/of 10,000 synthetic users/)
+  await expect(caught(page, 1)).toHaveText(/^\s*[\d,]+ synthetic users\s*$/)
   await expect(page.getByText('Shares from the weights')).toBeVisible()
   await add(page)
   await expect(caught(page, 1)).toHaveAccessibleName('Catches 100 of 1,000 sampled users (10%).')

@@ -1,7 +1,7 @@
 import { parse } from 'yaml'
 import { serve } from '../support/relay'
 import { readText, writeFiles } from '../support/temp'
-import { answer, button, choose, field, listed, openFiles, pickFromMenu, SHOP, simulate } from './app'
+import { answer, button, choose, enter, field, listed, openFiles, pickFromMenu, SHOP, simulate } from './app'
 import { expectSound } from './axe'
 import { expect, test } from './fixtures'
 
@@ -88,6 +88,14 @@ test('shows how a relay differs from what is published, and refreshes it', async
   await button(dialog(page), 'Close').click()
   await expect(statusBar(page)).toContainText('Relay is serving the published version')
   await expect(answer(page, 'live')).toBeHidden()
+
+  await test.step('a publish outside Git shows no Git steps', async () => {
+    await field(page, 'Flag is on').click()
+    await button(page, 'Review 1 change').click()
+    await button(page, 'Publish 1 change').click()
+    await expect(page.getByRole('main')).toContainText('Published, and confirmed live')
+    await expect(page.locator('[data-step]')).toHaveText([/^Save/, /^Refresh relay/, /^Confirm live/])
+  })
 })
 
 test('the simulator applies the relay’s attributes, offline too, and asks only when told to', async ({ launch }) => {
@@ -113,6 +121,17 @@ test('the simulator applies the relay’s attributes, offline too, and asks only
   const again = await launch({ path: folder })
   await expect(statusBar(again.page)).toContainText('Relay could not be checked')
   await expect(again.page.getByRole('group', { name: 'Set by the relay' })).toContainText('business instead of free')
+
+  await test.step('a forgotten key is entered again from the status bar', async () => {
+    relay.down = false
+    await button(again.page, 'Settings').click()
+    await expect(button(again.page, 'Enter its keys')).toBeVisible()
+    await button(statusBar(again.page), 'Enter the relay’s keys').click()
+    await expect(field(again.page, 'Admin key')).toBeFocused()
+    await enter(field(again.page, 'Admin key'), 'sample-key')
+    await expect(statusBar(again.page)).toContainText('Relay is serving the published version')
+    await expect(button(again.page, /^Enter .* keys/)).toHaveCount(0)
+  })
 })
 
 test('the simulator asks another OFREP server, with its headers', async ({ launch }) => {

@@ -88,6 +88,7 @@ test('opens a file, builds a rule, simulates, edits the source, undoes, saves an
     await field(page, 'Message').fill('Launch in two markets')
     await button(page, /^Publish \d/).click()
     await expect(step(page, 'confirm')).toHaveAttribute('data-status', 'done')
+    await expect(page.getByRole('region', { name: 'Progress' })).toBeFocused()
     await expect(page.getByRole('contentinfo')).toContainText('Relay is serving the published version')
     await expect(button(page, 'No changes to review')).toBeVisible()
   })

@@ -39,7 +39,8 @@ test('a cohort’s rules go with its tick and its Revert', async ({ launch }) =>
   await page.getByRole('main').getByRole('switch').first().click()
   await addMember(page, 'x')
   await button(page, 'Review 2 changes').click()
-  await expect(change(page)).toContainText(/1 member added.*shop.*move/s)
+  await expect(change(page)).toContainText(/1 member added.*shop\s*in flags\b(?!\.yaml).*move/s)
+  await expect(field(page, 'Message')).toHaveValue(/- Cohort Beta: 1 member added: x/)
   await expectSound(page, 'the review of a cohort')
 
   await change(page).getByRole('checkbox').uncheck()
@@ -65,9 +66,36 @@ test('a restored rule gets the cohort’s members of today', async ({ launch }) 
   const { page } = await launch({ path: team.folder })
   await listed(page, 'shop').click()
   await openTab(page, 'History')
+  await expect(page.getByRole('article').first()).toContainText('Rule 1 is updated from the cohort Beta.')
   await button(page.getByRole('article', { name: 'Add flags' }), 'Restore this version of shop').click()
   await save(page)
   expect(readText(team.folder, 'flags.yaml')).toBe(flags('abc'))
+
+  await test.step('the history still names a cohort that is gone', async () => {
+    commitFiles(team.folder, { 'flags.yaml': flags('').split('\n\n')[1], [BETA]: null })
+    await go(page, 'History')
+    await expect(page.getByRole('article').first()).toContainText(/Cohort: Beta\s*Cohort Beta deleted/)
+    await expect(page.getByRole('main')).toContainText('Rule 1 is updated from the cohort Beta.')
+  })
+})
+
+test('each own file that cannot be read is a problem, until it is mended', async ({ launch }) => {
+  const broken = {
+    [cohortAt('old')]: 'members: [a\n',
+    [cohortAt('stray')]: Buffer.concat([Buffer.from('name: Café\nmembers: ['), Buffer.from([0xe9, 0x5d])]),
+    '.flagwright/personas.yaml': 'version: 2\n',
+    '.flagwright/tests/shop.yaml': 'tests: 4\n',
+    '.flagwright/workspace.yaml': 'version: 2\n',
+  }
+  const folder = tempFolder({ ...both('ab'), ...broken })
+  const { page } = await launch({ path: folder })
+  await button(page, '5 problems').click()
+  const panel = page.getByRole('region', { name: 'Problems' })
+  for (const path of Object.keys(broken)) await expect(panel).toContainText(`${path} was not used`)
+  await button(panel, /old\.yaml/).click()
+  await expect(page.getByRole('main')).toContainText('old cannot be read')
+  writeFiles(folder, Object.fromEntries(Object.keys(broken).map((path) => [path, null])))
+  await expect(button(page, 'No problems')).toBeVisible()
 })
 
 test('a cohort’s new source and its members are one step to undo', async ({ launch }) => {

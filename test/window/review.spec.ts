@@ -66,6 +66,8 @@ test('a new error blocks publishing until it is unticked', async ({ launch }) =>
   await button(page, 'Review 2 changes').click()
   await expect(page.getByRole('region', { name: 'Checks' })).toContainText('1 new error')
   await expect(button(page, 'Publish 2 changes')).toBeDisabled()
+  await button(page, 'Show the checks').click()
+  await expect(page.getByRole('region', { name: 'Checks' })).toBeFocused()
   await change(page, 'Staff').getByRole('checkbox').uncheck()
   await expect(button(page, 'Publish 1 change')).toBeEnabled()
 })

@@ -86,6 +86,9 @@ test('a persona and a test are saved from the simulator, and the test follows ed
 
 test('the grid marks what the draft changes and opens traces; personas carry their tests along', async ({ launch }) => {
   const { page, folder } = await openFiles(launch, TEAM, 'checkout')
+  await go(page, 'Test')
+  await expect(page.getByRole('radio', { name: 'Changed', exact: true })).toBeVisible()
+  await go(page, 'Flags')
   await field(page, 'Flag is on').click()
   await go(page, 'Test')
   await expect(cell(page, 'checkout', 'Ana, draft, app fallback, changed')).toBeVisible()

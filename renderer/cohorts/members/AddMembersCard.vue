@@ -64,7 +64,7 @@ function add(): void {
   <section class="card" aria-label="Add members">
     <div class="card-head">
       <h2 class="fixed">Add members</h2>
-      <span class="small hint clip grow">Paste one per line, or a column from a spreadsheet</span>
+      <span class="small hint clip grow">One per line, or a spreadsheet column</span>
       <button class="button small" @click="importMembers(cohort)">
         <Upload class="tiny" />
         Import CSV

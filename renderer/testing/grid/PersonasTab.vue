@@ -63,7 +63,10 @@ const changed = computed(() => found.value.filter(movesSomeone))
 const shown = computed(() => (view.value === 'all' ? found.value : changed.value))
 const views = computed(() => [
   { value: 'all' as const, label: `All ${formatCount(found.value.length)}` },
-  { value: 'changed' as const, label: `Changed ${formatCount(changed.value.length)}` },
+  {
+    value: 'changed' as const,
+    label: changed.value.length ? `Changed ${formatCount(changed.value.length)}` : 'Changed',
+  },
 ])
 </script>
 

@@ -6,7 +6,7 @@ import type { Condition } from '../../query/builder/tree'
 import { rowsOf } from '../../query/builder/walk'
 import { affecting, type Description } from './change'
 import { isSameList } from './describe-query'
-import { counted, listed, shortened, type Sentence } from './phrase'
+import { counted, listed, type Sentence } from './phrase'
 
 const MOST_LISTED_COHORTS = 3
 
@@ -19,7 +19,7 @@ export function isRecompiled(old: Rule, now: Rule): boolean {
 
 export function cohortWords(ids: readonly string[]): Sentence {
   if (ids.length > MOST_LISTED_COHORTS) return [{ strong: counted(ids.length, 'cohort') }]
-  return [ids.length > 1 ? 'the cohorts ' : 'the cohort ', ...listed(ids.map((id) => [{ strong: shortened(id) }]))]
+  return [ids.length > 1 ? 'the cohorts ' : 'the cohort ', ...listed(ids.map((id) => [{ cohort: id }]))]
 }
 
 function rowsIn({ query = '' }: Rule): Condition[] {
@@ -46,6 +46,6 @@ function memberWords(old: Rule, now: Rule): Sentence {
 /** For the versions of some rules of which `isRecompiled` holds. */
 export function recompiled(subject: Sentence, rules: readonly (readonly [old: Rule, now: Rule])[]): Description {
   const cohorts = [...new Set(rules.flatMap(([, now]) => cohortsIn(now[QUERY_SOURCE]!)))]
-  const sentence = [...subject, ' is recompiled from ', ...cohortWords(cohorts), '.']
+  const sentence = [...subject, ' is updated from ', ...cohortWords(cohorts), '.']
   return { ...affecting('cohort-recompiled', sentence, rules.length === 1 ? memberWords(...rules[0]!) : []), cohorts }
 }

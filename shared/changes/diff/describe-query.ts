@@ -1,10 +1,11 @@
 import { operatorWords } from '../../authoring/operator-words'
 import { couldComeFrom } from '../../cohorts/compile/could-come-from'
+import { withWholeLists } from '../../cohorts/compile/long-lists'
 import { QUERY_SOURCE, type Rule } from '../../flags/flag'
 import { drawQuery, drawSource } from '../../query/builder/draw'
 import { valueCount } from '../../query/builder/operators'
 import type { Condition, Drawing, Group, TreeNode } from '../../query/builder/tree'
-import { quirkOf } from '../../query/builder/walk'
+import { quirkOf, rooted } from '../../query/builder/walk'
 import { counted, listed, shortened, type Phrase, type Sentence } from './phrase'
 
 const MOST_LISTED_VALUES = 5
@@ -18,8 +19,8 @@ function valueWords(values: readonly string[], conjunction = 'and'): Sentence {
 
 function nodeWords(node: TreeNode, isNested = false): Sentence {
   if (node.kind === 'condition') {
+    if (node.type === 'cohort') return [`the user ${operatorWords(node)} the cohort `, { cohort: node.values[0]! }]
     const values = valueWords(node.values, node.operator === 'has-all-of' ? 'and' : 'or')
-    if (node.type === 'cohort') return [`the user ${operatorWords(node)} the cohort `, ...values]
     return [{ code: node.attribute }, ` ${operatorWords(node)}`, ...(values.length > 0 ? [' ', ...values] : [])]
   }
   const parts = node.children.slice(0, MOST_LISTED_CONDITIONS).map((child) => nodeWords(child, true))
@@ -37,12 +38,21 @@ function told({ query = '', [QUERY_SOURCE]: source }: Rule): { text: string; dra
   return { text: isLinked ? source : query, drawing, ...(drawing.drawn && { root: drawing.root }) }
 }
 
-/** Like “when plan is pro”. */
-export function whenWords(rule: Rule): Sentence {
-  const { text, root } = told(rule)
-  if (!text.trim()) return ['with no conditions']
+/** Only what the builder cannot draw is quoted. */
+function conditionWords(text: string, drawing: Drawing): Sentence {
+  const root = drawing.drawn ? rooted(withWholeLists(drawing.root)) : undefined
   return ['when ', ...(root?.children.length ? nodeWords(root) : [{ code: shortened(text) }])]
 }
+
+/** Like “when plan is pro”. */
+export function whenWords(rule: Rule): Sentence {
+  const { text, drawing } = told(rule)
+  return text.trim() ? conditionWords(text, drawing) : ['with no conditions']
+}
+
+/** Whom a cohort's conditions take in, like “a user when plan is pro”. */
+export const audienceWords = (source: string): Sentence =>
+  source.trim() ? ['a user ', ...conditionWords(source, drawSource(source))] : ['nobody']
 
 export const nodeMark = (node: TreeNode): string =>
   node.kind === 'group'
@@ -110,7 +120,9 @@ export function queryChange(old: Rule, now: Rule): QueryChange {
     const keepsMeaning =
       before.drawing.language === after.drawing.language && (after.text === now.query || old.query === now.query)
     const predicate = [' has the same conditions, written another way']
-    return { predicate, was: ['Now ', { code: shortened(after.text) }, '.'], keepsMeaning }
+    const isSource = after.text !== (now.query ?? '')
+    const words = isSource ? ['Still ', ...plainly(whenWords(now))] : ['Now ', { code: shortened(after.text) }]
+    return { predicate, was: [...words, '.'], keepsMeaning }
   }
   return (from && to && groupChange(from, to, was)) || { predicate: [' now applies ', ...whenWords(now)], was }
 }

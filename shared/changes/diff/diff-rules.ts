@@ -41,7 +41,11 @@ function conditionsChange(title: Phrase, old: Rule, now: Rule, detail: (rest: Se
   }
   if (to !== undefined && to === from) {
     const { predicate } = queryChange({ query: old.query }, { query: now.query })
-    return affecting('rule-conditions', [title, ...predicate, '.'], detail(['Its source does not say so.']))
+    const cohorts = cohortsIn(to)
+    const note = cohorts.length
+      ? ['It was changed by hand, and is out of step with ', ...plainly(cohortWords(cohorts)), '.']
+      : ['Its source does not say so.']
+    return affecting('rule-conditions', [title, ...predicate, '.'], detail(note))
   }
   const { predicate, was, keepsMeaning } = queryChange(old, now)
   return (keepsMeaning ? harmless : affecting)('rule-conditions', [title, ...predicate, '.'], detail(was))
@@ -91,7 +95,12 @@ export function diffRules(comparison: Comparison): void {
     comparison.check(['targeting'], [id], () => {
       if (to < 0) {
         const was = [`Was rule ${from + 1}, and gave `, ...plainly(doing(old)), '.']
-        return affecting('rule-removed', [ruleTitle(old, from), ' is removed.'], was)
+        // A name alone could be taken for a cohort's or a variation's.
+        return affecting(
+          'rule-removed',
+          [...(old.name?.trim() ? ['The rule '] : []), ruleTitle(old, from), ' is removed.'],
+          was,
+        )
       }
       const place = `Rule ${to + 1} of ${indexes.size}.${now.disable ? ' It is turned off.' : ''}`
       return affecting('rule-added', [ruleTitle(now, to), ' is a new rule, and gives ', ...doing(now), '.'], [place])

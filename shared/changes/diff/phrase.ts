@@ -1,5 +1,6 @@
-/** Any of them can hold the user's own text, so none is ever markup. */
-export type Phrase = string | { strong: string } | { code: string } | { variation: string } | { date: number }
+/** Any of them can hold the user's own text, so none is ever markup. A cohort is an id, as flag files have no names. */
+export type Phrase =
+  string | { strong: string } | { code: string } | { variation: string } | { cohort: string } | { date: number }
 export type Sentence = readonly Phrase[]
 
 const MONTHS = 'January February March April May June July August September October November December'.split(' ')
@@ -16,6 +17,13 @@ function wordsOf(phrase: Phrase): string {
   const text = typeof phrase === 'string' ? phrase : (Object.values(phrase)[0] as string)
   return text.replace(/[\p{Cc}\u2028\u2029]+/gu, ' ')
 }
+
+export type CohortNames = (id: string) => string
+
+export const withCohortNames = (sentence: Sentence, nameOf: CohortNames): Sentence =>
+  sentence.map((phrase) =>
+    typeof phrase === 'object' && 'cohort' in phrase ? { strong: shortened(nameOf(phrase.cohort)) } : phrase,
+  )
 
 export const plainText = (sentence: Sentence): string => sentence.map(wordsOf).join('')
 
