@@ -2,6 +2,7 @@ import { statSync } from 'node:fs'
 import { UnreadableInput } from '@host/errors'
 import { readSource } from '@host/files/read'
 import type { FilePin, Pin } from '@shared/contract/preview'
+import { strayByteLine } from '@shared/document/encoding'
 import type { Flag } from '@shared/flags/flag'
 import {
   MOST_PINS_FILE_BYTES,
@@ -29,9 +30,16 @@ export function pinOfArgument(typed: string, forUser: boolean, flags: ReadonlyMa
   return { user, flag, variation: variationFor(text, variationsAt(flags.get(flag)!, at))! }
 }
 
+function textOf(path: string): string {
+  const source = readSource(path)
+  const line = strayByteLine(source)
+  if (line) throw new UnreadableInput(`${path} could not be read. Line ${line} has a character that is not UTF-8.`)
+  return source.text
+}
+
 export function pinsInFile(path: string): FilePin[] {
   const isTooLarge = (statSync(path, { throwIfNoEntry: false })?.size ?? 0) > MOST_PINS_FILE_BYTES
-  const read = isTooLarge ? ({ ok: false, reason: PINS_FILE_TOO_LARGE } as const) : readPinsFile(readSource(path).text)
+  const read = isTooLarge ? ({ ok: false, reason: PINS_FILE_TOO_LARGE } as const) : readPinsFile(textOf(path))
   if (!read.ok) throw new UnreadableInput(`${path} could not be read. ${read.reason}`)
   return read.value
 }

@@ -30,11 +30,24 @@ export function separatorOf(text: string): string {
   return best === 0 ? NO_SEPARATOR : candidates[scores.indexOf(best)]!
 }
 
+/** Where JSON starts below a comment, a fence or a reply's headers, or -1. A quote above it may open a table's cell. */
+export function buriedJsonAt(text: string): number {
+  const start = /^[ \t]*(?:[[{][ \t]*$|\[?[ \t]*\{[ \t]*"|\[[ \t]*")/m.exec(text)?.index ?? -1
+  const above = text.slice(0, Math.max(0, start)).trim()
+  if (above === '' || above.split('\n').length > MOST_TITLE_ROWS) return -1
+  return above.replace(/^[ \t]*(?:#|\/\/).*$/gm, '').includes('"') ? -1 : start
+}
+
+/** As exports write above a table. `#417` may be an id, and `# of seats` a column's name, so it takes a colon. */
+const isDetail = (cells: readonly string[]): boolean => /^(?:#|\/\/) .*:/.test(cells.join(''))
+
 /** How many of the first rows are a title or an export's details. `rows` has no empty ones; `gaps` marks those that one follows. */
 export function titleRows(rows: readonly (readonly string[])[], gaps: readonly boolean[]): number {
   const sample = rows.slice(0, SAMPLED_ROWS)
   const usualExtent = sample.map(extentOf).sort((a, b) => a - b)[Math.floor((sample.length - 1) * 0.75)] ?? 0
   const fullest = Math.max(...sample.slice(0, MOST_TITLE_ROWS + 1).map(filled))
+  const details = sample.findIndex((cells) => !isDetail(cells))
+  if (fullest === 1 && details > 0) return details
   if (fullest === 1) return gaps[0] && rows.length > 2 && /\S\s+\S/.test(rows[0]!.join('')) ? 1 : 0
   const isHeader = (cells: readonly string[]): boolean =>
     filled(cells) === fullest ||

@@ -1,7 +1,7 @@
 import Papa from 'papaparse'
 import { CODE_PAGE_NOTE, StreamDecoder, Undecodable } from './decode'
 import { TableFault } from './fault'
-import { extentOf, separatorOf, titleRows } from './layout'
+import { buriedJsonAt, extentOf, separatorOf, titleRows } from './layout'
 import { unguarded } from './write'
 
 export interface TableRow {
@@ -31,6 +31,10 @@ export interface Table {
 const SAMPLED_CHARACTERS = 64 * 1024
 const LONGEST_ROW = 10 * 2 ** 20
 const UNCLOSED = 'A quote opens here and is not closed. Inside a quoted value, write a quote twice.'
+
+const BURIED_JSON = 'This looks like JSON, with something else above it. Remove what is above.'
+/** Left from copying a table out of Markdown. */
+const FENCE = /^```\w*$/
 
 const breaksIn = (text: string): number => (text.includes('\n') ? text.split('\n').length - 1 : 0)
 
@@ -85,6 +89,8 @@ export class TableReader {
     const [opening, declared] = /^\ufeff?(?:"?sep=(.)"?[,;\t]*\n)?/i.exec(this.pending)!
     this.pending = this.pending.slice(opening.length)
     this.pendingLine += breaksIn(opening)
+    const json = this.options.header === false ? -1 : buriedJsonAt(this.pending.slice(0, SAMPLED_CHARACTERS))
+    if (json >= 0) throw new TableFault(BURIED_JSON, this.pendingLine + breaksIn(this.pending.slice(0, json)))
     this.separator = declared ?? separatorOf(this.pending.slice(0, SAMPLED_CHARACTERS))
   }
 
@@ -102,7 +108,7 @@ export class TableReader {
         if (quoted) this.pendingLine += breaksIn(cells[at]!)
         cells[at] = unguarded(this.options.exact ? cells[at]! : cells[at]!.trim())
       }
-      if (cells.some((cell) => cell !== '')) rows.push({ line, cells })
+      if (cells.some((cell) => cell !== '' && !FENCE.test(cell))) rows.push({ line, cells })
     })
     if (errors.length > 0) throw new TableFault(UNCLOSED, this.pendingLine)
     this.pending = last ? '' : this.pending.slice(meta.cursor)

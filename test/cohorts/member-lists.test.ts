@@ -12,6 +12,9 @@ test.each([
   ['007\r\nb\r\n\r\n007\r\n', undefined],
   ['\ufeffAccount ID\n007\nb', undefined],
   ['user_id\n007\nb', undefined],
+  ['# Exported: 2030-01-14\n# Source: sales\naccountId\n007\nb', undefined],
+  ['```csv\nname,accountId\nA,007\nB,b\n```\n', undefined],
+  ['```\n007\nb\n```\n', undefined],
   ['Name;accountId\n"A; B";007\nC;b\nD;', undefined],
   ['Accounts at risk\n\nname,Ref\nA,007\nB, b \n', 'ref'],
   [Buffer.from('\ufeffname\tref\r\nÅ\t007\r\nB\tb\r\n', 'utf16le'), 'ref'],
@@ -89,4 +92,17 @@ test('a source with a secret, or outside the workspace, is not written down', ()
 
 test('the cost of a list follows the measurements', () => {
   expect([10, 10_000, 55_000, 100_000].map((size) => listCost(size).milliseconds)).toEqual([3, 8, 38, 68])
+})
+
+test.each([
+  '// Beta accounts\n{\n  "members": [\n    "007"\n  ]\n}\n',
+  '```json\n["007", "b"]\n```\n',
+  'HTTP/1.1 200 OK\r\nContent-Type: application/json\r\n\r\n[{"accountId": "007"}]',
+])('the lines of JSON below other text are not taken for members: %j', (content) => {
+  expect(() => read(content)).toThrow('This looks like JSON, with something else above it')
+})
+
+test('JSON inside a quoted cell is a cell, and an id may start with #', () => {
+  expect(read('accountId,extra\n007,"[\n{\n}]"\n').members).toEqual(['007'])
+  expect(read('#417\n#418\n').members).toEqual(['#417', '#418'])
 })

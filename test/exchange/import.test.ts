@@ -1,6 +1,9 @@
 import { readFileSync } from 'node:fs'
+import { decodeBytes } from '@shared/document/encoding'
 import { applySplices } from '@shared/document/splice'
+import { readingImportSource } from '@shared/exchange/importing/source'
 import { problemsOf } from '@shared/lint/problems'
+import { finish } from '@shared/work'
 import { describe, expect, it } from 'vitest'
 import { flag } from '../support/flags'
 import { SAMPLE_COHORTS, SAMPLE_EXPORT } from './sample'
@@ -154,4 +157,9 @@ describe('from a flag file', () => {
   ])('refuses %s', (text, reason) => {
     expect(() => importText('source.json', text)).toThrow(reason)
   })
+})
+
+it('refuses a source that is UTF-8 but for one byte, rather than change its other letters', () => {
+  const bytes = Buffer.concat([Buffer.from(flag('crème')), Buffer.from([0x23, 0xe9])])
+  expect(finish(readingImportSource('a.yaml', decodeBytes(bytes))).reason).toContain('line 7 that is not UTF-8')
 })

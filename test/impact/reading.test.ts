@@ -66,6 +66,10 @@ describe('a population', () => {
     expect(read('{"user":{"id":7}}', { key: 'user.id' }).users).toEqual([{ user: { id: 7 }, targetingKey: '7' }])
   })
 
+  test('does not take indented JSON below a comment for a table', () => {
+    expect(() => read(`// Users\n${JSON.stringify(USERS, null, 2)}`)).toThrow('This looks like JSON')
+  })
+
   test('keeps __proto__ as an attribute', () => {
     expect(JSON.stringify(read('key,__proto__.admin\nu,true').users)).toContain('"__proto__":{"admin":true}')
     expect({}.admin).toBeUndefined()
@@ -73,6 +77,8 @@ describe('a population', () => {
 
   test.each([
     ['key;seats\na;1.234', '1.234 could be read two ways. It was read as 1234'],
+    ['key,joined\na,47498', 'holds dates like 47498'],
+    ['key,joined\na,e\u0301te\u0301', 'accents stored apart from their letters'],
     ['key,joined\na,31/01/2024', 'holds dates like 31/01/2024'],
     [`key,n\n${'a,1\n'.repeat(2100)}b,many`, '“many” on line 2102 is not a number'],
   ])('says what is doubtful: %#', (text, note) => {

@@ -4,6 +4,7 @@ import { countsOf } from '@shared/usage/counts'
 import { ERROR, OFF } from '@shared/usage/evaluation'
 import { Intake } from '@shared/usage/intake'
 import { Marks, MOST_MARKS } from '@shared/usage/marks'
+import { secondsOf } from '@shared/usage/read/event'
 import { describeFault } from '@shared/usage/words'
 import { day, event, linesOf, read, recorded } from './support'
 
@@ -154,3 +155,8 @@ describe('counting once', () => {
     expect([0, MOST_MARKS].map((hash) => marks.has({ count: 1, hash }))).toEqual([false, true])
   })
 })
+
+test.each(['2030-01-14T10:00:00+0100', '2030-01-14 09:00:00.25+00', '2030-01-14 03:30:00 -0530'])(
+  'a zone is read as databases write it: %s',
+  (date) => expect(secondsOf(date)).toBe(Date.UTC(2030, 0, 14, 9) / 1000),
+)

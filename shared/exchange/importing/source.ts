@@ -1,3 +1,4 @@
+import { strayByteLine } from '../../document/encoding'
 import type { FlagFile, Format, Source } from '../../document/flag-file'
 import { formatOfPath } from '../../document/format'
 import { lineAndColumn } from '../../document/locate'
@@ -38,6 +39,9 @@ export function* readingImportSource(
   format?: Format,
 ): Work<Reading<ImportSource>> {
   const refuse = (reason: string): Reading<never> => ({ ok: false, reason: `${name} ${reason}` })
+  const stray = strayByteLine(content)
+  if (stray)
+    return refuse(`has a character on line ${stray} that is not UTF-8. Type it again, and save the file as UTF-8.`)
   const parsed = LIKE_JSON.test(content.text) ? jsonOf(content.text) : undefined
   const json = parsed && 'json' in parsed ? parsed.json : undefined
   const read = json === undefined ? undefined : flaggrExportIn(json)

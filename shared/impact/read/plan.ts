@@ -37,6 +37,10 @@ const LOOKS_LIKE_A_CODE = /^(?:0\d|\+\d|\d{16})/
 const LOCAL_DATE =
   /^(?:\d\d?[./-]\d\d?[./-]\d{4}|\d\d?\/\d\d?\/\d\d|\d{4}\/\d\d?\/\d\d?|\d\d?[ -]\p{L}{3,}[ -]\d{2,4})(?: |$)/u
 
+/** How a spreadsheet stores a date of this century, and shows it once the cell has lost its format. */
+const DAY_NUMBER = /^[3-7]\d{4}(?:[.,]\d+)?$/
+const NAMES_A_DATE = /[Dd]ate|DATE|[Tt]ime|[Ss]ince|[Uu]ntil|(?:ed|[ _](?:at|on)|[a-z](?:At|On))$/
+
 export const likelyKey = (names: readonly string[]): string | undefined =>
   names[KEY_NAMES.map((name) => columnIndex(names, name)).find((index) => index >= 0) ?? -1]
 
@@ -98,7 +102,15 @@ export function guessPlan(sample: Sample, { expected, key, types }: Wishes, note
   const overall = leanings.reduce((sum, one) => sum + one, 0)
 
   names.forEach((name, at) => {
-    const date = expected?.has(attributes[at]!) && cells[at]!.find((cell) => LOCAL_DATE.test(cell))
+    if (!expected?.has(attributes[at]!)) return
+    const apart = cells[at]!.find((cell) => cell.normalize() !== cell && /\p{M}/u.test(cell))
+    if (apart) {
+      notes.push(
+        `In “${name}”, “${apart}” has accents stored apart from their letters. To a rule it differs from the usual spelling.`,
+      )
+    }
+    const isDated = kinds[at] === 'text' && NAMES_A_DATE.test(name) && cells[at]!.every((cell) => DAY_NUMBER.test(cell))
+    const date = isDated ? cells[at]![0] : cells[at]!.find((cell) => LOCAL_DATE.test(cell))
     if (date)
       notes.push(
         `“${name}” holds dates like ${date}. Rules compare them as text, so they must be written as your apps send them.`,

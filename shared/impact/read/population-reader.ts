@@ -11,7 +11,7 @@ import { RowReader } from './rows'
 export const JUDGED_ROWS = 2000
 const TOTALS = /^(?:grand )?(?:totals?|sum|summe|gesamt)\s*:?$/i
 
-const isFiller = ({ cells }: TableRow): boolean => cells.every((cell) => /^(?:[-–—:]*|`{3})$/.test(cell))
+const isFiller = ({ cells }: TableRow): boolean => cells.every((cell) => /^[-–—:]*$/.test(cell))
 const isTotals = ({ cells }: TableRow): boolean => TOTALS.test(cells.find((cell) => cell !== '')!)
 
 function withKey(context: Context, path: readonly string[]): Context {

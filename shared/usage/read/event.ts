@@ -10,11 +10,20 @@ const FALLBACK_NAME = 'SdkDefault'
 
 /** As a spreadsheet may show a number of this size. */
 const GROUPED = /^\d([,.'\s]\d{3}){3,4}$/
+/** As databases write a zone: `+01` or `+0100`. */
+const SHORT_OFFSET = /(:[\d.]+) ?([+-]\d\d)(\d\d)?$/
 
 function numberOf(date: string): number {
   if (/^\d+(\.\d+)?$/.test(date)) return Number(date)
   if (GROUPED.test(date)) return Number(date.replace(/\D/g, ''))
-  return parseInstant(date.replace(/ ?UTC$/, 'Z').replace(' ', 'T'))?.ms ?? NaN
+  return (
+    parseInstant(
+      date
+        .replace(/ ?UTC$/, 'Z')
+        .replace(' ', 'T')
+        .replace(SHORT_OFFSET, (_, time, hours, minutes = '00') => `${time}${hours}:${minutes}`),
+    )?.ms ?? NaN
+  )
 }
 
 /** Undefined for anything but a date that an event can have. */
