@@ -1,8 +1,9 @@
-import { splitBuckets } from '../evaluate/split'
-import { flagAt } from '../evaluate/steps'
+import type { Weights } from '../evaluate/split'
+import { stepOrder, Stepper } from '../evaluate/steps'
 import type { Edit } from '../flags/edit'
-import type { Flag, Path, Value } from '../flags/flag'
+import type { Flag, Path, Rule, Value } from '../flags/flag'
 import { stringifyValue } from '../flags/json'
+import { compareCodePoints } from '../query/code-points'
 import { allRules, fieldEdits, type PlacedRule } from './rules'
 
 export type VariationType = 'boolean' | 'text' | 'number' | 'object' | 'list'
@@ -39,19 +40,41 @@ export interface VariationUse extends PlacedRule {
   readonly as: 'variation' | 'weight' | 'initial' | 'end'
 }
 
-export function usesOfVariation(flag: Flag, name: string): VariationUse[] {
-  return allRules(flag).flatMap((placed) => {
-    const { variation, percentage, progressiveRollout: ramp } = placed.rule
-    const used = {
-      variation: variation === name,
-      weight: percentage?.has(name),
-      initial: ramp?.initial?.variation === name,
-      end: ramp?.end?.variation === name,
+/** A flag never changes, and may be asked about each of thousands of variations. */
+function oncePerFlag<Result extends object>(compute: (flag: Flag) => Result): (flag: Flag) => Result {
+  const known = new WeakMap<Flag, Result>()
+  return (flag) => known.get(flag) ?? known.set(flag, compute(flag)).get(flag)!
+}
+
+const usesByName = oncePerFlag((flag) => {
+  const uses = new Map<string, VariationUse[]>()
+  for (const placed of allRules(flag)) {
+    const add = (name: string | undefined, as: VariationUse['as']): void => {
+      if (name !== undefined && !uses.get(name)?.push({ ...placed, as })) uses.set(name, [{ ...placed, as }])
     }
-    return (['variation', 'weight', 'initial', 'end'] as const)
-      .filter((as) => used[as])
-      .map((as) => ({ ...placed, as }))
-  })
+    const { variation, percentage, progressiveRollout: ramp } = placed.rule
+    add(variation, 'variation')
+    for (const name of percentage?.keys() ?? []) add(name, 'weight')
+    add(ramp?.initial?.variation, 'initial')
+    add(ramp?.end?.variation, 'end')
+  }
+  return uses
+})
+
+export const usesOfVariation = (flag: Flag, name: string): VariationUse[] => [...(usesByName(flag).get(name) ?? [])]
+
+/** The variations that some rule or step names. */
+export function usedVariations(flag: Flag): Set<string | undefined> {
+  const used = new Set<string | undefined>()
+  const add = ({ variation, percentage, progressiveRollout: ramp }: Rule): void => {
+    used.add(variation).add(ramp?.initial?.variation).add(ramp?.end?.variation)
+    for (const name of percentage?.keys() ?? []) used.add(name)
+  }
+  for (const { targeting, defaultRule } of [flag, ...(flag.scheduledRollout ?? [])]) {
+    targeting?.forEach(add)
+    if (defaultRule) add(defaultRule)
+  }
+  return used
 }
 
 /** The flag's own entry for a variation, and those of the steps that give it a new value. */
@@ -79,14 +102,29 @@ export function renameVariationEdits(flag: Flag, from: string, to: string): Edit
   ]
 }
 
+/** For each rule in a step, the weights of the rule that it changes once all the steps of that date are in. */
+const steppedWeights = oncePerFlag((flag) => {
+  const weights = new Map<Rule, Weights | undefined>()
+  const steps = stepOrder(flag).map((index) => flag.scheduledRollout![index]!)
+  const stepper = new Stepper(flag)
+  let settled = 0
+  steps.forEach((step, at) => {
+    stepper.apply(step)
+    if (steps[at + 1]?.date!.ms === step.date!.ms) return
+    const merged = stepper.flag
+    for (const { targeting = [], defaultRule } of steps.slice(settled, (settled = at + 1))) {
+      if (defaultRule) weights.set(defaultRule, merged.defaultRule?.percentage)
+      for (const rule of targeting) {
+        if (rule.name) weights.set(rule, merged.targeting![stepper.indexesOf(rule.name)[0]!]!.percentage)
+      }
+    }
+  })
+  return weights
+})
+
 /** The weights in force for a rule just after the step that holds it, or the rule's own outside a step. */
-function weightsAfter(flag: Flag, { rule, step, path }: PlacedRule): ReadonlyMap<string, number> {
-  const date = step === undefined ? undefined : flag.scheduledRollout![step]!.date
-  const merged = date && flagAt(flag, date.ms)
-  const found =
-    path[2] === 'defaultRule' ? merged?.defaultRule : merged?.targeting?.find(({ name }) => name && name === rule.name)
-  return found?.percentage ?? rule.percentage ?? new Map()
-}
+const weightsAfter = (flag: Flag, { rule, step }: PlacedRule): Weights =>
+  (step === undefined ? undefined : steppedWeights(flag).get(rule)) ?? rule.percentage ?? new Map()
 
 /** Removes a variation, and gives whoever had it the `heir`. Every split keeps its total. */
 export function removeVariationEdits(flag: Flag, name: string, heir: string): Edit[] {
@@ -112,15 +150,24 @@ export function removeVariationEdits(flag: Flag, name: string, heir: string): Ed
   ]
 }
 
+/** For each variation, the nearest names below and above it that share a split with it, now or later. */
+const neighboursOf = oncePerFlag((flag) => {
+  const [below, above] = [new Map<string, string>(), new Map<string, string>()]
+  for (const weights of new Set(allRules(flag).map((placed) => weightsAfter(flag, placed)))) {
+    const names = [...weights.keys()].filter((name) => weights.get(name)! > 0).sort(compareCodePoints)
+    names.slice(1).forEach((high, at) => {
+      const low = names[at]!
+      if (compareCodePoints(low, below.get(high) ?? low) >= 0) below.set(high, low)
+      if (compareCodePoints(high, above.get(low) ?? high) <= 0) above.set(low, high)
+    })
+  }
+  return { below, above }
+})
+
 /** Buckets are laid out by name, so a new name can move a variation past another in some split, now or later. */
 export function renameMovesUsers(flag: Flag, from: string, to: string): boolean {
-  return allRules(flag).some((placed) => {
-    const weights = [...weightsAfter(flag, placed)].filter(([, weight]) => weight > 0)
-    const renamed = (name: string): string => (name === from ? to : name)
-    const before = splitBuckets(new Map(weights)).map(({ variation }) => renamed(variation))
-    const after = splitBuckets(new Map(weights.map(([name, weight]) => [renamed(name), weight])))
-    return after.some(({ variation }, index) => variation !== before[index])
-  })
+  const { below, above } = neighboursOf(flag)
+  return compareCodePoints(to, below.get(from) ?? to) < 0 || compareCodePoints(to, above.get(from) ?? to) > 0
 }
 
 /** Gives every variation, in steps too, the nearest value of another type. */

@@ -1,4 +1,4 @@
-import { QUERY_SOURCE, type Flag, type Ramp, type RampPoint, type Rule, type Step } from '../flags/flag'
+import { QUERY_SOURCE, type Flag, type Ramp, type RampPoint, type Rule, type Step, type Value } from '../flags/flag'
 
 /** Lays the fields that `update` has over `base`. */
 function overlay<T extends object>(base: T | undefined, update: { [Field in keyof T]?: T[Field] | undefined }): T {
@@ -64,6 +64,63 @@ export function mergeStep(flag: Flag, step: Step): Flag {
   })
 }
 
+/** A flag just before and after one step, with only the rules and variations that the step names. */
+export interface StepEffect {
+  readonly before: Flag
+  readonly after: Flag
+  /** Where each rule of `after` stands in the whole flag. Those that `before` lacks were added. */
+  readonly indexes: readonly number[]
+}
+
+/** Merges steps one after another, each at a cost that depends on what it names and not on the size of the flag. */
+export class Stepper {
+  private rules: Rule[] | undefined
+  private variations: Map<string, Value> | undefined
+  private places: Map<string, number[]> | undefined
+
+  constructor(private state: Flag) {}
+
+  /** The flag so far. The next step may change its rules and variations in place. */
+  get flag(): Flag {
+    return this.state
+  }
+
+  /** The name `""` stands for every rule that has none. */
+  indexesOf(name: string): readonly number[] {
+    if (!this.places) {
+      this.places = new Map()
+      this.state.targeting?.forEach((rule, index) => this.place(rule, index))
+    }
+    return this.places.get(name) ?? []
+  }
+
+  apply(step: Step): StepEffect {
+    const { targeting = [], variations } = this.state
+    const names = new Set(step.targeting?.map(({ name }) => name))
+    const indexes = [...names].flatMap((name) => (name === undefined ? [] : this.indexesOf(name))).sort((a, b) => a - b)
+    const named = [...(step.variations?.keys() ?? [])].filter((name) => variations?.has(name))
+    const before = overlay(this.state, {
+      targeting: indexes.map((index) => targeting[index]!),
+      variations: variations && new Map(named.map((name) => [name, variations.get(name)!])),
+    })
+    const after = mergeStep(before, step)
+    after.targeting!.forEach((rule, at) => {
+      this.rules ??= [...targeting]
+      if (at === indexes.length) this.place(rule, (indexes[at] = this.rules.length))
+      this.rules[indexes[at]!] = rule
+    })
+    if (step.variations) this.variations ??= new Map(variations)
+    for (const [name, value] of step.variations ?? []) this.variations!.set(name, value)
+    const { targeting: _rules, variations: _variations, ...settings } = after
+    this.state = overlay({ ...this.state, ...settings }, { targeting: this.rules, variations: this.variations })
+    return { before, after, indexes }
+  }
+
+  private place({ name = '' }: Rule, index: number): void {
+    if (!this.places?.get(name)?.push(index)) this.places?.set(name, [index])
+  }
+}
+
 /** Indexes into `scheduledRollout`: oldest first, ties in file order. A step without a date never applies. */
 export function stepOrder({ scheduledRollout: steps = [] }: Flag): number[] {
   const dated = steps.flatMap((step, index) => (step.date ? [index] : []))
@@ -78,7 +135,10 @@ export function dueSteps(flag: Flag, atMs: number): number[] {
 /** The flag with its due steps merged in, and no schedule left. */
 export function flagAt(flag: Flag, atMs: number): Flag {
   const { scheduledRollout: steps, ...base } = flag
-  return steps ? dueSteps(flag, atMs).reduce((merged, index) => mergeStep(merged, steps[index]!), base) : flag
+  if (!steps) return flag
+  const stepper = new Stepper(base)
+  for (const index of dueSteps(flag, atMs)) stepper.apply(steps[index]!)
+  return stepper.flag
 }
 
 function fillsMissingPoint({ progressiveRollout: ramp }: Rule, update: Rule | undefined): boolean {
@@ -92,13 +152,11 @@ function fillsMissingPoint({ progressiveRollout: ramp }: Rule, update: Rule | un
  * the `initial` or `end` which an earlier step left out when it added a rule with a ramp.
  */
 function breakingStep(flag: Flag): number | undefined {
-  let merged = flag
+  const stepper = new Stepper(flag)
   return stepOrder(flag).find((index) => {
     const step = flag.scheduledRollout![index]!
     const updateFor = updateFinder(step.targeting)
-    const breaks = merged.targeting?.some((rule) => fillsMissingPoint(rule, updateFor(rule)))
-    merged = mergeStep(merged, step)
-    return breaks
+    return stepper.apply(step).before.targeting!.some((rule) => fillsMissingPoint(rule, updateFor(rule)))
   })
 }
 

@@ -29,13 +29,33 @@ function explains(cause: Note, { code, path }: Note): boolean {
   return meant.length - path.length <= (code.startsWith('ramp') ? 2 : 1)
 }
 
+/** Where an effect is, in the terms in which `explains` compares it. */
+const placeOf = ({ code, path }: Note): string => (code === 'field-in-two-cases' ? loosely(path.join()) : path.join())
+
+/** The notes by the places of the effects that they might explain. */
+function byPlace(notes: readonly Note[]): Map<string, Note[]> {
+  const found = new Map<string, Note[]>()
+  for (const note of notes) {
+    const { code, path, meant } = note
+    const places = new Set<string>()
+    if (path.at(-1) === 'query') places.add(path.join())
+    if (code === 'repeated-field') places.add(loosely(path.join()))
+    if (meant) for (const end of [undefined, -1, -2]) places.add(meant.slice(0, end).join())
+    for (const place of places) if (!found.get(place)?.push(note)) found.set(place, [note])
+  }
+  return found
+}
+
 /** Where one note is the reason for another, the two become one: the effect's code and headline, with the cause. */
 export function joinCauses(notes: readonly Note[]): readonly Note[] {
   if (notes.length < 2) return notes
   const used = new Set<Note>()
+  let causes: Map<string, Note[]> | undefined
   const joined = notes.map((effect) => {
     if (!EXPLAINED_BY[effect.code]) return effect
-    const cause = notes.find((note) => !used.has(note) && explains(note, effect))
+    const cause = (causes ??= byPlace(notes))
+      .get(placeOf(effect))
+      ?.find((note) => !used.has(note) && explains(note, effect))
     if (!cause) return effect
     used.add(cause)
     if (effect.code === 'field-in-two-cases') return effect

@@ -11,7 +11,7 @@ import { checkOverridden, checkResults } from './results'
 import { checkShadows } from './shadows'
 import { checkSteps } from './steps'
 import { checkEndings, checkLeftovers } from './tidying'
-import { periodsOf } from './timeline'
+import { timelineOf } from './timeline'
 import { checkValues } from './values'
 import { respellVariation } from './variation-names'
 import { splitMessage } from './wording'
@@ -25,13 +25,13 @@ function fromLoader({ code, path, message, fixes }: Finding, flag: Flag): Note {
 
 /** The checks add to one list, and do next to nothing for a sound flag: they run on ten thousand at a time. */
 function checkBehaviour({ flag, fate }: FlagEntry, notes: Note[]): void {
-  const periods = periodsOf(flag)
+  const timeline = timelineOf(flag)
   checkQueries(flag, notes)
-  checkShadows(periods, notes)
-  checkOverridden(periods, notes)
-  checkResults(periods, notes)
-  if (flag.scheduledRollout) checkSteps(periods, notes)
-  checkEndings(periods, notes)
+  checkShadows(timeline, notes)
+  checkOverridden(timeline, notes)
+  checkResults(timeline, notes)
+  if (flag.scheduledRollout) checkSteps(timeline, notes)
+  checkEndings(timeline, notes)
   if (fate === 'served') checkLeftovers(flag, notes)
 }
 

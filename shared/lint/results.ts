@@ -3,7 +3,17 @@ import type { Flag, Path, Rule } from '../flags/flag'
 import { fix, keeping, remove, type Note } from './note'
 import { checkRamp, FAILS, swapDates } from './ramps'
 import { checkSplit } from './splits'
-import { activeRules, isInStep, lastWriting, takesTime, type LiveRule, type Part, type Period } from './timeline'
+import {
+  canAnswer,
+  isInStep,
+  lastRules,
+  lastWriting,
+  takesTime,
+  type LiveRule,
+  type Part,
+  type Period,
+  type Timeline,
+} from './timeline'
 import { respellVariation } from './variation-names'
 import { quoted } from './wording'
 
@@ -28,8 +38,22 @@ function servedBy({ variation, percentage, progressiveRollout: ramp }: Rule): Se
     .map(([name]) => ({ name, path: ['percentage', name], writtenBy: (rule) => rule.percentage?.get(name) }))
 }
 
-/** What the relay checks on loading, and never again after a step. `variations` are those at the time. */
-function checkAfterStep(live: LiveRule, flag: Flag, variations: Flag['variations']): Note[] {
+/** When each variation comes to be, earliest first. No step can remove one. */
+type Arrivals = ReadonlyMap<string, number>
+
+function arrivalsOf({ flag, periods }: Timeline): Arrivals {
+  const arrivals = new Map([...(flag.variations?.keys() ?? [])].map((name) => [name, -Infinity]))
+  for (const { step, from } of periods) {
+    for (const name of step?.after.variations?.keys() ?? []) if (!arrivals.has(name)) arrivals.set(name, from)
+  }
+  return arrivals
+}
+
+const namesBefore = (arrivals: Arrivals, time: number): string[] =>
+  [...arrivals].flatMap(([name, from]) => (from < time ? [name] : []))
+
+/** What the relay checks on loading, and never again after a step. */
+function checkAfterStep(live: LiveRule, flag: Flag, arrivals: Arrivals): Note[] {
   const served = servedBy(live.rule)
   if (served.length === 0 && live.rule.progressiveRollout) return []
   if (served.length === 0 || served.some(({ name }) => name === undefined)) {
@@ -38,7 +62,9 @@ function checkAfterStep(live: LiveRule, flag: Flag, variations: Flag['variations
     return [{ code: 'step-breaks-rule', path, headline: FAILS, cause: `After this step, ${cause}.` }]
   }
   return served.flatMap(({ name, path: inner, writtenBy }): Note[] => {
-    if (!variations?.size || variations.has(name!)) return []
+    const [earliest = Infinity] = arrivals.values()
+    const until = Math.min(live.until, arrivals.get(name!) ?? Infinity)
+    if (until <= Math.max(live.from, earliest)) return []
     const part = lastWriting(live, writtenBy)
     if (!isInStep(part) && !part.rule.disable) return []
     const path = [...part.path, ...inner]
@@ -48,17 +74,18 @@ function checkAfterStep(live: LiveRule, flag: Flag, variations: Flag['variations
         path,
         headline: 'After a scheduled step, users get no value.',
         cause: `This rule then serves ${quoted(name!)}, which is not one of the flag’s variations.`,
-        fixes: () => respellVariation(flag, path, [...variations.keys()]),
+        until,
+        fixes: () => respellVariation(flag, path, namesBefore(arrivals, until)),
       },
     ]
   })
 }
 
-function checkWindow({ flag }: Period, periods: readonly Period[]): Note | undefined {
-  const { start, end } = flag.experimentation ?? {}
+/** For the period in which the experiment got its dates. */
+function checkWindow({ experimentation, step }: Period): Note | undefined {
+  const { start, end } = experimentation ?? {}
   if (!start || !end || start.ms <= end.ms) return undefined
-  const { step } = periods.find((period) => period.flag.experimentation === flag.experimentation)!
-  const path = step === undefined ? ['experimentation'] : ['scheduledRollout', step, 'experimentation']
+  const path = step === undefined ? ['experimentation'] : ['scheduledRollout', step.index, 'experimentation']
   return {
     code: 'experiment-dates',
     path,
@@ -69,23 +96,31 @@ function checkWindow({ flag }: Period, periods: readonly Period[]): Note | undef
 }
 
 /** Checks what each rule serves in each period. A fault is reported once, for as long as it lasts. */
-export function checkResults(periods: readonly Period[], notes: Note[]): void {
+export function checkResults(timeline: Timeline, notes: Note[]): void {
+  let known: Arrivals | undefined
+  const arrivals = (): Arrivals => (known ??= arrivalsOf(timeline))
   let places: Map<string, number> | undefined
-  const add = (note: Note | undefined, { until }: Period): void => {
+  const add = (note: Note | undefined, { until }: Period | LiveRule): void => {
     if (!note) return
     const id = JSON.stringify([note.code, note.path])
     places ??= new Map()
     if (!places.has(id)) places.set(id, notes.length)
-    notes[places.get(id)!] = { ...note, until }
+    notes[places.get(id)!] = { until, ...note }
   }
-  for (const period of periods) {
-    if (!takesTime(period)) continue
-    if (period.flag.experimentation) add(checkWindow(period, periods), period)
-    for (const live of activeRules(period)) {
+  let dated = timeline.periods[0]!
+  for (const period of timeline.periods) {
+    if (period.experimentation !== dated.experimentation) dated = period
+    if (period.experimentation && takesTime(period)) add(checkWindow(dated), period)
+    for (const live of period.changed) {
+      if (!takesTime(live) || !canAnswer(live)) continue
       const mode = serveMode(live.rule)
-      if (mode !== 'variation') add(mode === 'ramp' ? checkRamp(live) : checkSplit(live, period.flag), period)
-      if (period.step === undefined || !live.parts.some(isInStep)) continue
-      for (const note of checkAfterStep(live, periods[0]!.flag, period.flag.variations)) add(note, period)
+      if (mode === 'ramp') add(checkRamp(live), live)
+      if (mode === 'split')
+        add(
+          checkSplit(live, () => namesBefore(arrivals(), live.until)),
+          live,
+        )
+      if (period.step) for (const note of checkAfterStep(live, timeline.flag, arrivals())) add(note, live)
     }
   }
 }
@@ -112,7 +147,7 @@ function overridden({ rule, path }: Part, field: 'variation' | 'percentage'): No
 
 const removesWeights = ({ rule }: Part): boolean => [...(rule.percentage?.values() ?? [])].some((weight) => weight < 0)
 
-export function checkOverridden(periods: readonly Period[], notes: Note[]): void {
+export function checkOverridden(timeline: Timeline, notes: Note[]): void {
   const check = ({ parts }: LiveRule): void => {
     const part = parts[0]!
     if (serveMode(part.rule) === 'variation' || isInStep(part)) return
@@ -121,7 +156,5 @@ export function checkOverridden(periods: readonly Period[], notes: Note[]): void
       if (part.rule.progressiveRollout || !parts.some(removesWeights)) notes.push(overridden(part, field))
     }
   }
-  const { targeting, defaultRule } = periods.at(-1)!
-  targeting.forEach(check)
-  if (defaultRule) check(defaultRule)
+  lastRules(timeline).forEach(check)
 }

@@ -1,13 +1,15 @@
 import { roundWeight, totalWeight } from '../authoring/weights'
 import { splitFlips, type Weights } from '../evaluate/split'
 import type { Fix } from '../flags/finding'
-import type { Flag } from '../flags/flag'
 import { fix, remove, set, type Note } from './note'
 import { isInStep, lastWriting, type LiveRule, type Part } from './timeline'
 import { listed, percent, quoted } from './wording'
 
 /** Three thirds typed as 33.33 are the shares that they seem. */
 const UNNOTICED_SHARE = 0.05
+
+/** Gives the names of the flag's variations, for as long as the split lasts. */
+type Variations = () => readonly string[]
 
 /** The same shares out of `total`, in the finest steps at which nobody flips. Eighths add up exactly in any order. */
 function scaled(weights: Weights, total: number): Weights {
@@ -29,14 +31,14 @@ function reweigh(label: string, { path }: Part, before: Weights, after: Weights)
   return splitFlips(after) ? [] : [fix(label, ...edits)]
 }
 
-function totalFixes(flag: Flag, part: Part, weights: Weights, inherited: readonly string[]): Fix[] {
+function totalFixes(variations: Variations, part: Part, weights: Weights, inherited: readonly string[]): Fix[] {
   const total = totalWeight(weights)
   const real = reweigh('Write the real shares', part, weights, scaled(weights, 100))
   const alone = new Map([...weights, ...inherited.map((name) => [name, 0] as const)])
   if (inherited.length > 0 && totalWeight(alone) === 100) {
     return [...reweigh(`Set ${listed(inherited.map(quoted))} to 0`, part, weights, alone), ...real]
   }
-  const spare = [...(flag.variations?.keys() ?? [])].filter((name) => !weights.get(name))
+  const spare = variations().filter((name) => !weights.get(name))
   const [heir, ...rivals] = inherited.length > 0 ? inherited : spare
   if (heir === undefined || rivals.length > 0) return real
   const rest = roundWeight(100 - total + (weights.get(heir) ?? 0))
@@ -44,7 +46,7 @@ function totalFixes(flag: Flag, part: Part, weights: Weights, inherited: readonl
   return rest < 0 ? real : [...reweigh(label, part, weights, new Map(weights).set(heir, rest)), ...real]
 }
 
-function totalNote(flag: Flag, part: Part, weights: Weights, total: number): Note | undefined {
+function totalNote(variations: Variations, part: Part, weights: Weights, total: number): Note | undefined {
   const served = [...weights].filter(([, weight]) => weight > 0)
   if (served.every(([, weight]) => Math.abs((weight * 100) / total - weight) < UNNOTICED_SHARE)) return undefined
   const inherited = served.map(([name]) => name).filter((name) => !part.rule.percentage!.has(name))
@@ -55,12 +57,12 @@ function totalNote(flag: Flag, part: Part, weights: Weights, total: number): Not
     path: [...part.path, 'percentage'],
     headline: served.length === 1 ? 'This split gives everyone the same.' : 'The real shares are not those typed.',
     cause: `The weights add up to ${total}, not 100, so ${listed(shares)}.${kept}`,
-    fixes: () => totalFixes(flag, part, weights, inherited),
+    fixes: () => totalFixes(variations, part, weights, inherited),
   }
 }
 
-/** For a rule whose split decides. `flag` is as it stands at the time. */
-export function checkSplit(live: LiveRule, flag: Flag): Note | undefined {
+/** For a rule whose split decides. */
+export function checkSplit(live: LiveRule, variations: Variations): Note | undefined {
   const weights = live.rule.percentage!
   let total = 0
   for (const [name, weight] of weights) {
@@ -80,7 +82,7 @@ export function checkSplit(live: LiveRule, flag: Flag): Note | undefined {
   }
   if (total === 0 || !Number.isFinite(total) || (total === 100 && weights.size < 3)) return undefined
   const part = lastWriting(live, (rule) => rule.percentage)
-  if (!splitFlips(weights)) return totalNote(flag, part, weights, total < 0.001 ? total : roundWeight(total))
+  if (!splitFlips(weights)) return totalNote(variations, part, weights, total < 0.001 ? total : roundWeight(total))
   return {
     code: 'split-flips',
     path: [...part.path, 'percentage'],

@@ -1,13 +1,13 @@
 import { serveMode } from '../authoring/rules'
-import { typeOfValue } from '../authoring/variations'
+import { typeOfValue, type VariationType } from '../authoring/variations'
 import type { Fix } from '../flags/finding'
 import type { Flag, Path, Rule, Step } from '../flags/flag'
 import { sameValue } from '../flags/json'
 import { CODES } from './codes'
-import { fix, remove, set, startsWith, type Note } from './note'
+import { fix, remove, set, type Note } from './note'
 import { overriddenFields } from './results'
 import { loosely, nearest } from './spelling'
-import type { LiveRule, Part, Period } from './timeline'
+import { DEFAULT_RULE, type LiveRule, type Part, type Timeline } from './timeline'
 import { quoted } from './wording'
 
 const IGNORED = 'Part of this step is ignored.'
@@ -17,26 +17,45 @@ const FIXED_FIELDS = {
   scheduledRollout: 'the schedule',
 } as const
 
-function checkAddedRule({ rule, path }: Part, before: Flag): Note | undefined {
-  const names = (before.targeting ?? []).flatMap(({ name }) => (name ? [name] : []))
-  const rename = (to: string | undefined) => (): Fix[] =>
+/** The rules that there are before a step. Steps only add to them. */
+class KnownRules {
+  readonly all: Rule[] = []
+  /** The first name of each loose spelling. */
+  readonly spellings = new Map<string, string>()
+
+  learn(changed: readonly LiveRule[]): void {
+    for (const { rule } of changed.filter(isAdded)) {
+      this.all.push(rule)
+      if (rule.name && !this.spellings.has(loosely(rule.name))) this.spellings.set(loosely(rule.name), rule.name)
+    }
+  }
+}
+
+const isAdded = ({ earlier, index }: LiveRule): boolean => !earlier && index !== DEFAULT_RULE
+
+function checkAddedRule({ rule, path }: Part, { all, spellings }: KnownRules): Note | undefined {
+  const rename = (to: string | undefined): Fix[] =>
     to === undefined ? [] : [fix(`Change ${quoted(to)} instead`, set([...path, 'name'], to))]
   const { name } = rule
   if (rule.query !== undefined) {
-    const twin = name && names.find((other) => loosely(other) === loosely(name))
+    const twin = name && spellings.get(loosely(name))
     if (!twin) return undefined
     const cause = `It names ${quoted(name)}, and the existing rule is spelt ${quoted(twin)}.`
     const headline = 'This step adds a second rule.'
-    return { code: 'step-misspelt-rule', path: [...path, 'name'], headline, cause, fixes: rename(twin) }
+    return { code: 'step-misspelt-rule', path: [...path, 'name'], headline, cause, fixes: () => rename(twin) }
   }
-  const meant = (name && nearest(name, names)) || (before.targeting?.length === 1 ? names[0] : undefined)
+  const count = all.length
+  function meant(): string | undefined {
+    const names = all.slice(0, count).flatMap((other) => (other.name ? [other.name] : []))
+    return (name && nearest(name, names)) || (count === 1 ? names[0] : undefined)
+  }
   const unknown = name ? `No rule is named ${quoted(name)} by then` : 'It does not name the rule to change'
   return {
     code: 'step-unknown-rule',
     path: name === undefined ? path : [...path, 'name'],
     headline: rule.disable ? 'This step switches no rule off.' : 'This step adds a rule for everyone.',
     cause: `${unknown}, so the relay adds a new rule with no conditions.`,
-    fixes: rename(meant),
+    fixes: () => rename(meant()),
   }
 }
 
@@ -61,9 +80,11 @@ function checkChange({ rule: merged, parts }: LiveRule): Note[] {
 }
 
 function checkRepeats({ targeting: updates = [] }: Step, at: Path, before: Flag): Note[] {
+  const lastNamed = new Map(updates.map(({ name }, index) => [name, index]))
+  const existing = new Set(before.targeting?.map(({ name }) => name))
   return updates.flatMap(({ name }, index): Note[] => {
-    const isReplaced = name !== undefined && updates.findLastIndex((other) => other.name === name) > index
-    if (!isReplaced || !before.targeting?.some((rule) => rule.name === name)) return []
+    const isReplaced = name !== undefined && lastNamed.get(name)! > index
+    if (!isReplaced || !existing.has(name)) return []
     const path = [...at, 'targeting', index]
     const cause = `It changes ${quoted(name)} twice, and only the last change counts.`
     const fixes = (): Fix[] => [fix('Remove the first change', remove(path))]
@@ -71,9 +92,24 @@ function checkRepeats({ targeting: updates = [] }: Step, at: Path, before: Flag)
   })
 }
 
-function checkTypes({ variations }: Step, at: Path, { flag: after }: Period, base: Flag): Note[] {
-  const type = typeOfValue([...(base.variations?.values() ?? [])][0])
-  const isMixed = new Set([...(after.variations?.values() ?? [])].map(typeOfValue)).size > 1
+/** How many variations have each kind of value. */
+class TypeCounts {
+  private readonly counts = new Map<VariationType | undefined, number>()
+
+  get isMixed(): boolean {
+    return [...this.counts.values()].filter((count) => count > 0).length > 1
+  }
+
+  add({ variations }: Flag, each: 1 | -1): void {
+    for (const value of variations?.values() ?? []) {
+      this.counts.set(typeOfValue(value), (this.counts.get(typeOfValue(value)) ?? 0) + each)
+    }
+  }
+}
+
+function checkTypes({ variations }: Step, at: Path, { isMixed }: TypeCounts, base: Flag): Note[] {
+  const [first] = base.variations?.values() ?? []
+  const type = typeOfValue(first)
   return [...(variations ?? [])]
     .filter(([, value]) => isMixed && type && typeOfValue(value) !== type)
     .map(([name]) => ({
@@ -82,18 +118,6 @@ function checkTypes({ variations }: Step, at: Path, { flag: after }: Period, bas
       headline: 'Apps may refuse this value, and use their fallback.',
       cause: `The step makes ${quoted(name)} a different kind of value from the other variations.`,
     }))
-}
-
-function checkStep(period: Period, { flag: before, targeting }: Period, base: Flag): Note[] {
-  const at = ['scheduledRollout', period.step!]
-  const step = base.scheduledRollout![period.step!]!
-  const rules = period.defaultRule ? [...period.targeting, period.defaultRule] : period.targeting
-  return [
-    ...period.targeting.slice(targeting.length).flatMap(({ parts }) => checkAddedRule(parts[0]!, before) ?? []),
-    ...rules.filter(({ parts }) => startsWith(parts.at(-1)!.path, at)).flatMap(checkChange),
-    ...checkRepeats(step, at, before),
-    ...(step.variations ? checkTypes(step, at, period, base) : []),
-  ]
 }
 
 function checkWritten(step: Step, index: number): Note[] {
@@ -132,16 +156,31 @@ function idleStep(path: Path): Note {
   return { code: 'step-does-nothing', path, headline: 'This step changes nothing.', cause, fixes }
 }
 
-export function checkSteps(periods: readonly Period[], notes: Note[]): void {
-  const { flag } = periods[0]!
-  flag.scheduledRollout!.forEach((step, index) => notes.push(...checkWritten(step, index)))
-  periods.slice(1).forEach((period, index) => {
-    const before = periods[index]!
-    for (const note of checkStep(period, before, flag)) notes.push(note)
-    if (!isSame(before.flag, period.flag)) return
-    // Another note in the step already says why it does nothing.
-    const path = ['scheduledRollout', period.step!]
-    if (!notes.some((note) => startsWith(note.path, path) && CODES[note.code].severity !== 'hint'))
-      notes.push(idleStep(path))
-  })
+const isFaultInStep = ({ path, code }: Note): boolean =>
+  path[0] === 'scheduledRollout' && CODES[code].severity !== 'hint'
+
+export function checkSteps({ flag, periods }: Timeline, notes: Note[]): void {
+  const steps = flag.scheduledRollout!
+  steps.forEach((step, index) => notes.push(...checkWritten(step, index)))
+  const faulted = new Set(notes.filter(isFaultInStep).map(({ path }) => path[1]))
+  const [rules, types] = [new KnownRules(), new TypeCounts()]
+  types.add(flag, 1)
+  for (const { step, changed } of periods) {
+    if (step) {
+      const { index, before, after } = step
+      const at = ['scheduledRollout', index]
+      types.add(before, -1)
+      types.add(after, 1)
+      const found = [
+        ...changed.filter(isAdded).flatMap(({ parts }) => checkAddedRule(parts[0]!, rules) ?? []),
+        ...changed.flatMap(checkChange),
+        ...checkRepeats(steps[index]!, at, before),
+        ...checkTypes(steps[index]!, at, types, flag),
+      ]
+      for (const note of found) notes.push(note)
+      // Another note in the step may already say why it does nothing.
+      if (isSame(before, after) && !faulted.has(index) && !found.some(isFaultInStep)) notes.push(idleStep(at))
+    }
+    rules.learn(changed)
+  }
 }

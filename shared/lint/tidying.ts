@@ -1,11 +1,11 @@
 import { expiryOf } from '../authoring/metadata'
 import { allRules, fieldEdits, serveMode } from '../authoring/rules'
-import { usesOfVariation } from '../authoring/variations'
+import { usedVariations } from '../authoring/variations'
 import { planRamp, rampShareAt, type RampPlan } from '../evaluate/ramp'
 import type { Fix } from '../flags/finding'
 import type { Flag, Rule } from '../flags/flag'
 import { fix, remove, type Note } from './note'
-import { activeRules, lastWriting, type LiveRule, type Period } from './timeline'
+import { canAnswer, lastRules, lastWriting, type LiveRule, type Timeline } from './timeline'
 import { percent, quoted } from './wording'
 
 function finishedRamp(live: LiveRule, { end }: RampPlan, since: number): Note {
@@ -31,8 +31,9 @@ function unusedVariations(flag: Flag): Note[] {
   if (!variations) return []
   // The other half of a switch is there to be switched to.
   if (variations.size === 2 && typeof variations.values().next().value === 'boolean') return []
+  const used = usedVariations(flag)
   return [...variations.keys()]
-    .filter((name) => usesOfVariation(flag, name).length === 0)
+    .filter((name) => !used.has(name))
     .map((name) => ({
       code: 'unused-variation',
       path: ['variations', name],
@@ -81,14 +82,14 @@ export function checkLeftovers(flag: Flag, notes: Note[]): void {
 }
 
 /** Hints at what will have done its job at some time. */
-export function checkEndings(periods: readonly Period[], notes: Note[]): void {
-  const { flag } = periods[0]!
+export function checkEndings(timeline: Timeline, notes: Note[]): void {
+  const { flag, periods } = timeline
   const last = periods.at(-1)!
-  for (const live of activeRules(last)) {
-    const plan = live.rule.progressiveRollout && planRamp(live.rule.progressiveRollout)
+  for (const live of lastRules(timeline)) {
+    const plan = canAnswer(live) && live.rule.progressiveRollout && planRamp(live.rule.progressiveRollout)
     if (plan) notes.push(finishedRamp(live, plan, last.from))
   }
-  const { start, end } = last.flag.experimentation ?? {}
+  const { start, end } = last.experimentation ?? {}
   if (end && !(start && start.ms > end.ms)) {
     const cause = 'Since its end, every app uses the fallback in its own code.'
     const from = Math.max(last.from, end.ms + 1)

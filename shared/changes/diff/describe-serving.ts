@@ -59,13 +59,14 @@ function keepingWords(old: Weights, now: Weights): Sentence {
     return [' The weights have a new total, so everyone is dealt again.']
   }
   const growing = held.filter(({ variation }) => (shares.get(variation) ?? 0) >= oldShares.get(variation)!)
+  const buckets = new Map(after.buckets.map((bucket) => [bucket.variation, bucket]))
   const losing = growing.filter(({ variation, from, to }) => {
-    const bucket = after.buckets.find((other) => other.variation === variation)!
+    const bucket = buckets.get(variation)!
     return shares.get(variation) !== 100 && (bucket.from > from || bucket.to < to)
   })
-  const names = (buckets: typeof held): Sentence =>
+  const names = (some: typeof held): Sentence =>
     listed(
-      buckets.slice(0, MOST_LISTED_SHARES).map(({ variation }) => [{ variation }]),
+      some.slice(0, MOST_LISTED_SHARES).map(({ variation }) => [{ variation }]),
       'or',
     )
   if (losing.length > 0) return [' Some who have ', ...names(losing), ' lose it, although its share is no smaller.']

@@ -5,7 +5,7 @@ import { without, type Comment } from './comments'
 import { Comparison, valueWords, wasWords, type Difference } from './comparison'
 import { diffRules } from './diff-rules'
 import { diffSteps, windowWords } from './diff-steps'
-import { dataOf, KEY, LISTS, nameIn, startsWith, valueAt, WHOLE, type Address } from './outline'
+import { dataOf, KEY, LISTS, nameIn, valueAt, WHOLE, type Address } from './outline'
 import { counted, listed, shortened, type Sentence } from './phrase'
 import { fingerprint, textOf } from './raw-parts'
 import type { Version } from './version'
@@ -111,12 +111,18 @@ export function ownedComments(
   other: Version,
   differences: readonly Difference[],
 ): { comment: Comment; owner: Difference | undefined }[] {
-  return without(side.comments, other.comments).map((comment) => {
-    const holds = (part: Address): boolean =>
-      startsWith(comment.address ?? [], part) &&
-      valueAt(other.outline, part) === undefined &&
-      valueAt(side.outline, part) !== undefined
-    return { comment, owner: differences.find(({ addresses }) => addresses.some(holds)) }
+  const comments = without(side.comments, other.comments)
+  const owners = new Map<string, number>()
+  for (const [at, { addresses }] of comments.length > 0 ? differences.entries() : []) {
+    for (const part of addresses) {
+      const isOwn = valueAt(other.outline, part) === undefined && valueAt(side.outline, part) !== undefined
+      if (isOwn && !owners.has(JSON.stringify(part))) owners.set(JSON.stringify(part), at)
+    }
+  }
+  return comments.map((comment) => {
+    const address = comment.address ?? []
+    const found = address.map((_, at) => owners.get(JSON.stringify(address.slice(0, at + 1))) ?? Infinity)
+    return { comment, owner: differences[Math.min(...found)] }
   })
 }
 

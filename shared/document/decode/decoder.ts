@@ -76,7 +76,7 @@ export class Decoder {
       const other = new Decoder(this.key, this.format)
       other.path.push(...this.path)
       other.decode(slot.value, shape)
-      this.reasons.push(...other.reasons)
+      for (const found of other.reasons) this.reasons.push(found)
     }
   }
 

@@ -102,9 +102,20 @@ export function membersOf(collection: Collection, shape: Shape, format: Format):
   return [...members.values()]
 }
 
+/** A long collection is searched once for each of its problems, so its members are kept for as long as it is. */
+const indexes = new WeakMap<Collection, { shape: Shape; byStep: ReadonlyMap<string | number, Member> }>()
+
 export function findMember(node: Node, step: string | number, shape: Shape, format: Format): Member | undefined {
   const collection = followAlias(node)
   if (!isCollection(collection)) return undefined
   const wanted = collection.kind === 'map' ? stepOfKey(String(step), shape, format) : step
-  return membersOf(collection, shape, format).find((member) => member.step === wanted)
+  if (collection.slots.length <= MAX_SIMPLE_KEYS) {
+    return membersOf(collection, shape, format).find((member) => member.step === wanted)
+  }
+  let index = indexes.get(collection)
+  if (index?.shape !== shape) {
+    const byStep = new Map(membersOf(collection, shape, format).map((member) => [member.step, member]))
+    indexes.set(collection, (index = { shape, byStep }))
+  }
+  return index.byStep.get(wanted)
 }

@@ -12,13 +12,24 @@ function splitTotalIsZero(weights: ReadonlyMap<string, number>): boolean {
 
 const fix = (label: string, edit: Edit): Fix => ({ label, edits: [edit], keepsAnswers: false })
 
+const loose = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, '')
+
+function bySpelling(names: Iterable<string>): Map<string, string[]> {
+  const found = new Map<string, string[]>()
+  for (const name of names) if (!found.get(loose(name))?.push(name)) found.set(loose(name), [name])
+  return found
+}
+
 /** Finds why the relay would drop a decoded flag, or crash on it. */
 class Validation {
-  readonly reasons: Reason[] = []
+  private spellings: Map<string, string[]> | undefined
+  private ruleNames: Set<string | undefined> | undefined
+  private readonly freeNumbers = new Map<string, number>()
 
   constructor(
     private readonly key: string,
     private readonly flag: Flag,
+    readonly reasons: Reason[],
   ) {}
 
   run(): void {
@@ -40,8 +51,10 @@ class Validation {
   }
 
   private dropForName(name: string, path: Path): void {
-    let number = 2
-    while (this.flag.targeting!.some((rule) => rule.name === `${name}-${number}`)) number++
+    this.ruleNames ??= new Set(this.flag.targeting!.map((rule) => rule.name))
+    let number = this.freeNumbers.get(name) ?? 2
+    while (this.ruleNames.has(`${name}-${number}`)) number++
+    this.freeNumbers.set(name, number)
     const value = `${name}-${number}`
     const rename = fix(`Rename it to ${quoted(value)}`, { kind: 'set', path: [this.key, ...path], value })
     this.drop('repeated-rule-name', path, `two rules are named ${quoted(name)}`, [rename])
@@ -97,9 +110,8 @@ class Validation {
   private checkVariation(name: string, path: Path, split?: ReadonlyMap<string, number>): void {
     const { variations } = this.flag
     if (!variations?.size || variations.has(name)) return
-    const loose = (text: string): string => text.toLowerCase().replace(/[\s_-]/g, '')
-    const fixes = [...variations.keys()]
-      .filter((known) => loose(known) === loose(name) && !split?.has(known))
+    const fixes = ((this.spellings ??= bySpelling(variations.keys())).get(loose(name)) ?? [])
+      .filter((known) => !split?.has(known))
       .map((to) => {
         const place = [this.key, ...path]
         return fix(
@@ -114,8 +126,7 @@ class Validation {
 
 /** `earlier` holds faults of the variations, which the relay checks first. */
 export function validate(key: string, flag: Flag, earlier: readonly Reason[]): Reason[] {
-  const validation = new Validation(key, flag)
-  validation.reasons.push(...earlier)
+  const validation = new Validation(key, flag, [...earlier])
   validation.run()
   return validation.reasons
 }

@@ -150,6 +150,6 @@ export function checkComparison(query: string, leaf: Comparison): QueryNote | un
     (literal.kind === 'list' ? checkList(query, leaf, literal) : undefined) ??
     (literal.kind === 'text' ? checkQuoted(query, leaf, literal.text, literal.range) : undefined) ??
     (literal.kind === 'decimal' ? checkDecimal(query, leaf, literal.text, literal.range) : undefined) ??
-    (query.includes('\\') ? checkEscapes(leaf) : undefined)
+    (textAt(query, literal.range).includes('\\') ? checkEscapes(leaf) : undefined)
   )
 }
