@@ -1,4 +1,5 @@
 import { setFlagsFromString } from 'node:v8'
+import { cannotCheck, isPastLimits } from '@shared/document/file-faults'
 import type { FileOptions } from '../input/flag-file'
 import { type FileReport, reportsOf } from '../linting/report'
 import { Targets } from '../linting/targets'
@@ -13,6 +14,7 @@ const fails = ({ outcome, problems }: FileReport): boolean =>
 
 function fileLines({ path, outcome, problems }: FileReport): string[] {
   const lines = problems.map((problem) => problemLine(path, problem))
+  if (isPastLimits({ faults: problems })) return [...lines, `${path}: ${cannotCheck('this file')}.`]
   return outcome === 'rejected' || outcome === 'crashed' ? [...lines, `${path}: ${OUTCOMES[outcome]}`] : lines
 }
 

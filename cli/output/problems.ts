@@ -1,3 +1,4 @@
+import { cannotCheck, isPastLimits } from '@shared/document/file-faults'
 import type { FlagEntry, FlagFile } from '@shared/document/flag-file'
 import { lineAndColumn, rangeOfPath } from '@shared/document/locate'
 import type { Severity } from '@shared/flags/finding'
@@ -41,12 +42,15 @@ export function tellFates({ path, file }: Omit<NamedFile, 'stamp'>, entries: rea
     tell(`Run flagwright lint for ${counted(problems.length - MOST_REASONS, 'more problem')}.`)
 }
 
-export const refusalOf = ({ outcome }: FlagFile, path: string): string =>
-  outcome === 'crashed' ? `${path} would crash the relay` : `The relay would refuse ${path}`
+export function refusalOf(file: FlagFile, path: string): string {
+  if (isPastLimits(file)) return cannotCheck(path)
+  return file.outcome === 'crashed' ? `${path} would crash the relay` : `The relay would refuse ${path}`
+}
 
 /** Throws, having said why, unless the relay would load the file. */
 export function requireLoading(named: NamedFile): void {
   if (loads(named.file)) return
   tellFates(named, named.file.entries.filter(stopsFile))
-  throw new Error(`${refusalOf(named.file, named.path)}, so it serves no flags from it.`)
+  const effect = isPastLimits(named.file) ? 'it cannot say what the relay serves' : 'it serves no flags from it'
+  throw new Error(`${refusalOf(named.file, named.path)}, so ${effect}.`)
 }

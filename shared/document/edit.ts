@@ -46,7 +46,7 @@ export function* applyingChanges(given: FlagFile, changes: readonly Change[]): W
       if (!next.file.parsed)
         throw new Refusal(
           next.file.faults[0]?.code === 'too-large'
-            ? 'This would take the file over the limit of 64 MB.'
+            ? `This would take the file over the ${/limit of .*/.exec(next.file.faults[0].message)?.[0] ?? 'limits.'}`
             : NOT_AS_INTENDED,
         )
       file = next.file

@@ -6,6 +6,12 @@ import type { SyntaxFault } from './syntax/tree'
 
 const LIMIT_CODES = new Set(['too-large', 'too-deep'])
 
+/** Such a file counts as `rejected`, so that nothing is made of it, but what the relay does with it is not known. */
+export const isPastLimits = ({ faults }: { faults: readonly { code: string }[] }): boolean =>
+  faults.some(({ code }) => LIMIT_CODES.has(code))
+
+export const cannotCheck = (path: string): string => `Flagwright cannot check ${path}`
+
 export function faultOfSyntax({ code, message, offset }: SyntaxFault, text: string): FileFault {
   const opening = LIMIT_CODES.has(code) ? 'Flagwright cannot open this file.' : 'The relay cannot read this file.'
   const conflict = /^<{7} /m.exec(text.slice(Math.max(0, offset - 4096), offset + 4096))

@@ -10,13 +10,26 @@ import { rawOf, sameRaw, type Raw } from './raw-value'
 import type { Range } from './splice'
 import { openReader } from './syntax/open'
 import type { Link, ParsedPiece } from './syntax/reader'
-import { followAlias, isMergeKey, isNull, keyText, SyntaxFault, walk, type Node, type Slot } from './syntax/tree'
+import {
+  followAlias,
+  isCollection,
+  isMergeKey,
+  isNull,
+  keyText,
+  SyntaxFault,
+  walk,
+  type Node,
+  type Slot,
+} from './syntax/tree'
+import { ValueCount } from './syntax/value-count'
 
 /** What is kept of one top-level key. It holds no offset in the file, so edits elsewhere leave it right. */
 export interface Piece {
   readonly entry: FlagEntry
   /** Its own text, with its comments. */
   readonly text: string
+  /** How many values it holds, with those in its queries. */
+  readonly values: number
   /** Set where text elsewhere can change its meaning: the data that it comes to. */
   readonly linked?: { readonly raw: Raw; readonly link: Link }
 }
@@ -30,6 +43,18 @@ export interface Pieces {
   readonly starts: readonly number[]
   /** The stretches follow one another, and each unlinked one can be parsed alone. */
   readonly separable: boolean
+}
+
+/** Holds the pieces of one file to the limits, and throws a `SyntaxFault` past them. */
+export class FileTotal {
+  private readonly values = new ValueCount('file')
+  private readonly problems = new ValueCount('problems')
+
+  add(piece: Piece): Piece {
+    this.values.add(piece.values)
+    this.problems.add(piece.entry.findings.length)
+    return piece
+  }
 }
 
 /** The piece that an earlier state of the file had for this key. */
@@ -57,9 +82,8 @@ function endsInBlockScalar(node: Node): boolean {
 
 function toPiece(
   { text, format }: Source,
-  slot: Slot,
+  { slot, link, values: written }: Omit<ParsedPiece, 'end'>,
   extent: Range[],
-  link: Link | undefined,
   earlier?: Earlier,
 ): Piece {
   const own = extent
@@ -69,15 +93,18 @@ function toPiece(
   const before = earlier?.(keyText(slot))
   if (before?.text === own && !linked && !before.linked && !endsInBlockScalar(slot.value)) return before
   if (earlier) releaseText(slot)
-  const entry = decodeEntry(slot, format)
+  const count = new ValueCount('flag', slot.start)
+  count.add(written)
+  const entry = decodeEntry(slot, format, count)
+  const values = count.count
   if (
     before?.text === own &&
     sameEntry(entry, before.entry) &&
     (!linked || !before.linked || sameRaw(linked.raw, before.linked.raw))
   ) {
-    return link === before.linked?.link ? before : { entry: before.entry, text: before.text, linked }
+    return link === before.linked?.link ? before : { entry: before.entry, text: before.text, values, linked }
   }
-  return { entry, text: earlier ? copyOf(own) : own, linked }
+  return { entry, text: earlier ? copyOf(own) : own, values, linked }
 }
 
 function sameEntry(a: FlagEntry, b: FlagEntry): boolean {
@@ -91,7 +118,7 @@ function sameEntry(a: FlagEntry, b: FlagEntry): boolean {
 
 export function decodePiece(source: Source, start: number, parsed: ParsedPiece, earlier?: Earlier): Piece {
   const extent = flagExtent(source.text, source.format, parsed.slot, source.format === 'json', start)
-  return toPiece(source, parsed.slot, extent, parsed.link, earlier)
+  return toPiece(source, parsed, extent, earlier)
 }
 
 export const hasRepeatedKey = (list: readonly Piece[]): boolean =>
@@ -101,12 +128,13 @@ function* readingSeparately(source: Source, earlier?: Earlier): Work<Pieces | un
   const reader = openReader(source.text, source.format)
   const list: Piece[] = []
   const starts: number[] = []
+  const total = new FileTotal()
   let start = reader.firstPiece()
   if (start === undefined) return undefined
   while (start < source.text.length) {
     const parsed = reader.piece(start)
     if (!parsed) return undefined
-    list.push(decodePiece(source, start, parsed, earlier))
+    list.push(total.add(decodePiece(source, start, parsed, earlier)))
     starts.push(start)
     start = parsed.end
     if (list.length % ITEMS_PER_PAUSE === 0) yield start / source.text.length
@@ -125,11 +153,20 @@ function checkRootKey(slot: Slot, format: Format): void {
   }
 }
 
+/** Throws past the limit for a flag. */
+function valuesIn({ value, start }: Slot): number {
+  const values = new ValueCount('flag', start)
+  values.add()
+  walk(value, (node) => isCollection(node) && values.add(node.slots.length))
+  return values.count
+}
+
 function readWhole(source: Source, earlier?: Earlier): Pieces {
   const { text, format } = source
   const root = openReader(text, format).whole()
   const list: Piece[] = []
   const starts: number[] = []
+  const total = new FileTotal()
   if (root.kind === 'map') {
     for (const slot of root.slots) checkRootKey(slot, format)
     const secondMerge = format === 'yaml' && root.slots.filter(isMergeKey)[1]
@@ -139,7 +176,8 @@ function readWhole(source: Source, earlier?: Earlier): Pieces {
     for (const slot of slots.sort((a, b) => a.start - b.start)) {
       const floor = floors.get(slot)
       const extent = flagExtent(text, format, slot, root.layout === 'brackets' || floor === undefined, floor ?? 0)
-      list.push(toPiece(source, slot, extent, format === 'yaml' ? 'anchor' : undefined, earlier))
+      const link = format === 'yaml' ? 'anchor' : undefined
+      list.push(total.add(toPiece(source, { slot, link, values: valuesIn(slot) }, extent, earlier)))
       starts.push(extent[0]!.start)
     }
   } else if (!isNull(root)) {

@@ -1,7 +1,7 @@
 import { ITEMS_PER_PAUSE, type Work } from '../work'
 import type { Source } from './flag-file'
 import { indexAt } from './lines'
-import { decodePiece, definesAnchor, hasRepeatedKey, type Piece, type Pieces } from './pieces'
+import { decodePiece, definesAnchor, FileTotal, hasRepeatedKey, type Piece, type Pieces } from './pieces'
 import type { Splice } from './splice'
 import { openReader } from './syntax/open'
 import type { ParsedPiece, Reader } from './syntax/reader'
@@ -74,6 +74,7 @@ function* reparseStretch(
   if (withAnchors && !learnAnchors(reader, old.pieces, from)) return undefined
   const fresh: Piece[] = []
   const freshStarts: number[] = []
+  const total = new FileTotal()
   let linkedAllowed = withAnchors ? MAX_LINKED_PIECES : 0
   let at = from === 0 ? first : starts[from]!
   let expected = from
@@ -98,7 +99,7 @@ function* reparseStretch(
     const parsed = parsePiece(reader, at)
     if (!parsed || (parsed.link && --linkedAllowed < 0)) return undefined
     const piece = decodePiece(source, at, parsed, (key) => list[old.index.get(key) ?? -1])
-    fresh.push(piece)
+    fresh.push(total.add(piece))
     expected = (old.index.get(piece.entry.key) ?? expected - 1) + 1
     at = parsed.end
   }
@@ -112,6 +113,8 @@ function* reparseStretch(
     ),
     separable: true,
   }
+  const whole = new FileTotal()
+  for (const piece of pieces.list) whole.add(piece)
   const hasNewKey = fresh.some((piece, index) => piece.entry.key !== replaced[index]?.entry.key)
   return format === 'toml' && hasNewKey && hasRepeatedKey(pieces.list) ? undefined : pieces
 }

@@ -17,7 +17,7 @@ export const CODES = {
   'control-character': error('The file holds an invisible character that YAML forbids.'),
   'unknown-alias': error('A YAML alias names no anchor.'),
   'too-many-aliases': error('So much of a YAML file comes from aliases that the relay refuses it.'),
-  'too-large': error('The file is over the size limit.'),
+  'too-large': error('The file or one flag is too large for Flagwright to check.'),
   'too-deep': error('The file is nested deeper than the limit.'),
   'not-a-flag-file': error('The file is not a set of flags.'),
   'repeated-flag': error('One file defines a flag twice.'),

@@ -1,4 +1,5 @@
 import type { FlagEntry, FlagFile } from '../document/flag-file'
+import { MAX_FILE_PROBLEMS } from '../document/limits'
 import { checkAnchorHolder } from './containers'
 import { fix } from './note'
 import type { NamedFile, Problem } from './problems'
@@ -14,6 +15,11 @@ export function fileProblems(path: string, file: FlagFile): Problem[] {
   const message =
     'This file gives users no flags. It is empty, and the relay takes that to mean that its flags are gone.'
   return [{ code: 'empty-file', severity: 'warning', message, range: { start: 0, end: 0 }, path: [], file: path }]
+}
+
+export function tooManyProblems(path: string): Problem {
+  const message = `Flagwright cannot check this file. It holds more than the limit of ${MAX_FILE_PROBLEMS.toLocaleString('en')} problems.`
+  return { code: 'too-large', severity: 'error', message, range: { start: 0, end: 0 }, path: [], file: path }
 }
 
 const known = new WeakMap<FlagEntry, Problem>()

@@ -2,6 +2,7 @@ import { inFlag } from '../authoring/rules'
 import type { Cohorts } from '../cohorts/cohort'
 import { linksOf } from '../cohorts/uses'
 import type { FlagEntry, FlagFile } from '../document/flag-file'
+import { MAX_FILE_PROBLEMS } from '../document/limits'
 import type { Range } from '../document/splice'
 import type { Finding, Fix } from '../flags/finding'
 import type { Flag } from '../flags/flag'
@@ -10,7 +11,7 @@ import { mapping, type Work } from '../work'
 import { checkFlag } from './check-flag'
 import { CODES } from './codes'
 import { checkDeclared } from './declared'
-import { fileProblems, overriddenFlags } from './files'
+import { fileProblems, overriddenFlags, tooManyProblems } from './files'
 import { checkLinks } from './links'
 import type { Note } from './note'
 
@@ -108,16 +109,25 @@ function checkEntry(entry: FlagEntry, { path, file }: NamedFile): Checked {
 }
 
 /** Does the slow part of `problemsOf` for a file beforehand. */
-export const checkingAhead = (named: NamedFile, entries = named.file.entries): Work<unknown> =>
-  mapping(entries, (entry) => checkEntry(entry, named))
+export function checkingAhead(named: NamedFile, entries = named.file.entries): Work<unknown> {
+  let count = 0
+  return mapping(entries, (entry) => count > MAX_FILE_PROBLEMS || (count += checkEntry(entry, named).found.length))
+}
 
 function checkFile(named: NamedFile): CheckedFile {
   const { path, file } = named
   const { entries } = file
   const before = latest.get(path)?.deref()
-  const each = entries.map((entry, at) => (before?.entries[at] === entry ? before.each[at]! : checkEntry(entry, named)))
+  const each: Checked[] = []
   const found = fileProblems(path, file).map(always)
-  for (const checked of each) if (checked !== SOUND) for (const one of checked.found) found.push(one)
+  for (let at = 0; at < entries.length; at++) {
+    const own = before?.entries[at] === entries[at] ? before!.each[at]! : checkEntry(entries[at]!, named)
+    each.push(own)
+    if (own === SOUND) continue
+    if (found.length + own.found.length > MAX_FILE_PROBLEMS)
+      return { path, found: [always(tooManyProblems(path))], entries: [], each: [] }
+    for (const one of own.found) found.push(one)
+  }
   const checked = { path, found, entries, each }
   latest.set(path, new WeakRef(checked))
   return checked

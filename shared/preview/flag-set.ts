@@ -1,3 +1,4 @@
+import { cannotCheck, isPastLimits } from '../document/file-faults'
 import type { FlagFile } from '../document/flag-file'
 import { lineStarts, positionIn } from '../document/lines'
 import type { Flag } from '../flags/flag'
@@ -48,7 +49,9 @@ export function flagSetOf(files: readonly FlagFile[]): FlagSet {
 /** Why the relay would not load this file, in sentences. Undefined if it would. */
 export function refusalOf(path: string, file: FlagFile): string | undefined {
   if (file.outcome !== 'rejected' && file.outcome !== 'crashed') return undefined
-  const verdict = `The relay would ${file.outcome === 'crashed' ? 'crash on' : 'refuse'} ${path}.`
+  const verdict = isPastLimits(file)
+    ? `${cannotCheck(path)}.`
+    : `The relay would ${file.outcome === 'crashed' ? 'crash on' : 'refuse'} ${path}.`
   const fault = file.faults.find(({ severity = 'error' }) => severity === 'error')
   if (fault) return `${verdict} Line ${positionIn(lineStarts(file.text), fault.range.start).line}: ${fault.message}`
   const entry = file.entries.find(({ fate }) => fate === 'rejects-file' || fate === 'crashes-relay')

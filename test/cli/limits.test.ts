@@ -32,6 +32,16 @@ test.each([
   expect(holding(MULTIPLYING)).toEqual(refusal('aliases expand', status))
 })
 
+test('a flag past the limit on values is not said to be refused by the relay', () => {
+  const files = { 'flags.yaml': `${flag('f')}  targeting:\n    - query: a in ${repeated(5_000_000, '1')}\n` }
+  for (const command of ['lint', 'show']) {
+    const outcome = outcomeOf(files, command, 'flags.yaml')
+    expect(outcome).toEqual(refusal('1,000,000 values', 1))
+    expect(outcome.said).toContain('Flagwright cannot check')
+    expect(outcome.said).not.toContain('would refuse')
+  }
+})
+
 test('a context is held to the limit on nesting', () => {
   const nested = (levels) =>
     outcomeOf(

@@ -1,4 +1,5 @@
 import { CHARSET_NAMES } from '../../document/encoding'
+import { cannotCheck, isPastLimits } from '../../document/file-faults'
 import type { Encoding, FlagFile } from '../../document/flag-file'
 import { lineBreakOf } from '../../document/lines'
 import { lineAndColumn } from '../../document/locate'
@@ -39,6 +40,7 @@ function unreadable(after: FlagFile): Description {
   }
   const fault = after.faults[0]
   const detail = fault && [`Line ${lineAndColumn(after, fault.range.start).line}: ${fault.message}`]
+  if (isPastLimits(after)) return affecting('file-broken', [`${cannotCheck('the file')}.`], detail)
   return affecting('file-broken', ['The file cannot be read, so the relay would refuse it.'], detail)
 }
 

@@ -3,7 +3,9 @@ import type { Flag } from '../../flags/flag'
 import type { FlagEntry, Format } from '../flag-file'
 import { rawOf } from '../raw-value'
 import { isNull, keyText, type Node, type Slot } from '../syntax/tree'
+import type { ValueCount } from '../syntax/value-count'
 import { Decoder } from './decoder'
+import { queryValues } from './query-values'
 import { FLAG } from './shape'
 import { validate } from './validate'
 import { checkVariationTypes } from './variation-types'
@@ -21,12 +23,14 @@ function version0Reason(key: string, body: Node, format: Format): Reason {
   return reason('dropped', 'version-0', [], `${cause}. Converting it keeps every user in their bucket`, [fix])
 }
 
-export function decodeEntry(slot: Slot, format: Format): FlagEntry {
+/** Adds the values in the flag's queries to `values`, which throws past the limit. */
+export function decodeEntry(slot: Slot, format: Format, values: ValueCount): FlagEntry {
   const key = keyText(slot)
   const body = slot.value
 
   const decoder = new Decoder(key, format)
   const flag = (decoder.decode(body, FLAG) ?? {}) as Flag
+  values.add(queryValues(flag))
   const { reasons, oddFields, unservable } = decoder
   if (isNull(slot.key!))
     reasons.push(reason('dropped', 'null-key', [], 'YAML reads its key as empty. Put quotes round the key'))
@@ -34,7 +38,7 @@ export function decodeEntry(slot: Slot, format: Format): FlagEntry {
   if (version0) reasons.push(version0Reason(key, body, format))
   else if (!reasons.some(({ harm }) => harm === 'rejects-file')) {
     const typeFaults = flag.variations ? checkVariationTypes(key, body, flag.variations, format) : NONE
-    reasons.push(...validate(key, flag, typeFaults))
+    for (const found of validate(key, flag, typeFaults)) reasons.push(found)
   }
   return {
     key,

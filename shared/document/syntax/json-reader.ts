@@ -1,6 +1,7 @@
 import { MAX_NESTING } from '../limits'
 import { describeCharacter, tooDeep, type ParsedPiece, type Reader } from './reader'
 import { narrowInteger, stringScalar, SyntaxFault, type Collection, type Node, type Scalar, type Slot } from './tree'
+import { ValueCount } from './value-count'
 
 const WORD = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y
 const STRING_STOP = /["\\]|[^ -\uffff]/g
@@ -12,11 +13,13 @@ const MAX_DIGITS = 400
 /** Strict JSON with ranges. It keeps repeated keys and exact whole numbers, which `JSON.parse` loses. */
 export class JsonReader implements Reader {
   private at = 0
+  private values = new ValueCount('file')
 
   constructor(private readonly text: string) {}
 
   whole(): Node {
     this.at = 0
+    this.values = new ValueCount('file')
     const root = this.value(0)
     this.expectEnd()
     return root
@@ -31,10 +34,12 @@ export class JsonReader implements Reader {
 
   piece(offset: number): ParsedPiece {
     this.at = offset
+    this.next()
+    this.values = new ValueCount('flag', this.at)
     const slot = this.pair(1)
     if (!this.continues('}')) this.expectEnd()
     else if (this.at === this.text.length) this.expected('a key in double quotes')
-    return { slot, end: this.at }
+    return { slot, end: this.at, values: this.values.count }
   }
 
   private next(): string | undefined {
@@ -101,11 +106,13 @@ export class JsonReader implements Reader {
   }
 
   private item(depth: number): Slot {
+    this.values.add()
     const value = this.value(depth)
     return { key: undefined, value, start: value.start, end: value.end, lead: -1 }
   }
 
   private pair(depth: number): Slot {
+    this.values.add()
     if (this.next() !== '"') this.expected('a key in double quotes')
     const key = this.string()
     if (this.next() !== ':') this.expected('a colon')

@@ -10,6 +10,8 @@ export interface ParsedPiece {
   /** Where the next piece starts, or the text's length. */
   readonly end: number
   readonly link?: Link
+  /** How many values are written in it, the flag itself included. */
+  readonly values: number
 }
 
 /** Reads one text, whole or flag by flag. Every method throws a `SyntaxFault` on broken syntax. */

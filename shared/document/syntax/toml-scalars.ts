@@ -1,26 +1,18 @@
-import { parseTOML, type AST } from 'toml-eslint-parser'
+import type { AST } from 'toml-eslint-parser'
 import { matchInstant } from '../../flags/instant'
 import type { Range } from '../splice'
+import { readString } from './toml-strings'
 import { narrowInteger, stringScalar, SyntaxFault, type Scalar } from './tree'
 
 const DATE =
   /^(?<year>\d{4})-(?<month>\d\d)-(?<day>\d\d)(?:[T ](?<hour>\d\d):(?<minute>\d\d)(?::(?<second>\d\d)(?:\.(?<fraction>\d+))?)?(?<zone>Z|[+-]\d\d:\d\d)?)?$/
 
-/** The relay keeps a CRLF inside a string, where the parser makes it a line feed. */
-function withCarriageReturns(written: string): string {
-  const body = written.slice(3, -3).replace(/^\r?\n/, '')
-  if (written[0] === "'") return body
-  const escaped = body.replace(/\\\\|\\[ \t]*\r?\n\s*|\r\n/g, (found) => (found === '\r\n' ? '\\r\\n' : found))
-  const pair = parseTOML(`k = """\n${escaped}"""`, { tomlVersion: '1.1' }).body[0].body[0] as AST.TOMLKeyValue
-  return (pair.value as AST.TOMLStringValue).value
-}
-
 export function tomlScalar(source: string, node: AST.TOMLValue, { start, end }: Range): Scalar {
   const text = source.slice(start, end)
   if (node.kind === 'string') {
     const quote = node.style === 'basic' ? 'double' : 'single'
-    const value = text.includes('\r') ? withCarriageReturns(text) : node.value
-    return stringScalar(value, node.multiline ? `triple-${quote}` : quote, start, end)
+    if (text.includes('\r')) return readString(source, start)
+    return stringScalar(node.value, node.multiline ? `triple-${quote}` : quote, start, end)
   }
   const scalar = (type: Scalar['type'], value: Scalar['value'], isInRange = true): Scalar => {
     if (!isInRange) throw new SyntaxFault(`${text} is out of range.`, start)

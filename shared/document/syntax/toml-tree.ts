@@ -5,11 +5,12 @@ import { lineStart } from '../lines'
 import type { Range } from '../splice'
 import { describeCharacter, tooDeep } from './reader'
 import { tomlScalar } from './toml-scalars'
+import { withoutLongStrings } from './toml-strings'
 import { stringScalar, SyntaxFault } from './tree'
-import type { Collection, Layout, Node, Slot, Statement } from './tree'
+import type { Collection, Layout, Node, Scalar, Slot, Statement } from './tree'
+import type { ValueCount } from './value-count'
 
 type KeyPart = AST.TOMLBare | AST.TOMLQuoted
-const nameOf = (part: KeyPart): string => (part.type === 'TOMLBare' ? part.name : part.value)
 
 const repeated = (offset: number): SyntaxFault =>
   new SyntaxFault('This key or table is defined twice.', offset, 'repeated-key')
@@ -19,6 +20,8 @@ class TreeBuilder {
   private readonly members = new Map<Collection, Map<string, Slot>>()
 
   readonly root: Collection
+  /** The strings that the parser was spared, by where their stand-ins start. */
+  readonly long = new Map<number, Scalar>()
   private table: Collection
   private depth = 1
   private base = 0
@@ -27,6 +30,7 @@ class TreeBuilder {
     private readonly text: string,
     start: number,
     end: number,
+    private readonly values: ValueCount,
   ) {
     this.table = this.root = { kind: 'map', layout: 'table', slots: [], start, end }
   }
@@ -45,7 +49,12 @@ class TreeBuilder {
   }
 
   private range({ range }: { range: [number, number] }): Range {
-    return { start: this.base + range[0], end: this.base + range[1] }
+    const start = this.base + range[0]
+    return { start: this.long.get(start)?.start ?? start, end: this.base + range[1] }
+  }
+
+  private nameOf(part: KeyPart): string {
+    return part.type === 'TOMLBare' ? part.name : (this.long.get(this.base + part.range[0])?.text ?? part.value)
   }
 
   private statement(node: AST.TOMLTable | AST.TOMLKeyValue): Statement {
@@ -56,10 +65,11 @@ class TreeBuilder {
     let members = this.members.get(parent)
     if (!members) this.members.set(parent, (members = new Map<string, Slot>()))
     const range = this.range(part)
-    let slot = members.get(nameOf(part))
+    let slot = members.get(this.nameOf(part))
     if (!slot) {
+      this.values.add()
       const style = part.type === 'TOMLBare' ? 'plain' : part.style === 'basic' ? 'double' : 'single'
-      const key = stringScalar(nameOf(part), style, range.start, range.end)
+      const key = stringScalar(this.nameOf(part), style, range.start, range.end)
       slot = { key, value: create(), start: statement.start, end: statement.end, lead, mentions: [] }
       members.set(key.text, slot)
       parent.slots.push(slot)
@@ -79,6 +89,7 @@ class TreeBuilder {
       if (addsItem ? table.layout !== 'tables' : table.kind !== 'map' && table.layout !== 'tables')
         throw repeated(statement.keyStart)
       if (addsItem) {
+        this.values.add()
         const { start, end } = statement
         table.slots.push({
           key: undefined,
@@ -110,19 +121,20 @@ class TreeBuilder {
       table = this.mention(table, part, statement, () => emptyCollection('dotted', statement)).value as Collection
       if (table.kind !== 'map') throw repeated(statement.keyStart)
     }
-    if (this.members.get(table)?.has(nameOf(parts.at(-1)!))) throw repeated(statement.keyStart)
+    if (this.members.get(table)?.has(this.nameOf(parts.at(-1)!))) throw repeated(statement.keyStart)
     const lead = this.text.indexOf('=', this.range(pair.key).end) + 1
     this.mention(table, parts.at(-1)!, statement, () => this.value(pair.value, depth + parts.length), lead)
   }
 
   private value(node: AST.TOMLContentNode, depth: number): Node {
     const range = this.range(node)
-    if (node.type === 'TOMLValue') return tomlScalar(this.text, node, range)
+    if (node.type === 'TOMLValue') return this.long.get(this.base + node.range[0]) ?? tomlScalar(this.text, node, range)
     if (depth > MAX_NESTING) throw tooDeep(range.start)
     const kind = node.type === 'TOMLArray' ? 'list' : 'map'
     const collection: Collection = { kind, layout: 'brackets', slots: [], ...range }
     if (node.type === 'TOMLInlineTable') for (const pair of node.body) this.addPair(collection, pair, depth)
     else {
+      this.values.add(node.elements.length)
       for (const item of node.elements) {
         collection.slots.push({ key: undefined, value: this.value(item, depth + 1), ...this.range(item), lead: -1 })
       }
@@ -141,17 +153,32 @@ function extend(slot: Slot, statement: Statement, key: Range): void {
   if (slot.lead < 0) (slot.value as Collection).end = slot.end
 }
 
-/** The tree of the statements in one stretch of `text`, with offsets in the whole. */
-export function parseTomlRange(text: string, start: number, end: number): Collection {
+/**
+ * The tree of the statements in one stretch of `text`, with offsets in the whole. `cuts` are the starts of statements at
+ * which the parser starts afresh, since its own tree is many times the size of ours.
+ */
+export function parseTomlRange(
+  text: string,
+  { start, end }: Range,
+  values: ValueCount,
+  cuts: readonly number[] = [],
+): Collection {
   const loneReturn = text.slice(start, end).search(/\r(?!\n)/)
   if (loneReturn >= 0)
     throw new SyntaxFault('TOML does not allow a carriage return with no line feed.', start + loneReturn)
-  const builder = new TreeBuilder(text, start, end)
+  const builder = new TreeBuilder(text, start, end, values)
+  ;[start, ...cuts].forEach((from, at) => addStatements(builder, text, from, cuts[at] ?? end))
+  return builder.root
+}
+
+function addStatements(builder: TreeBuilder, text: string, start: number, end: number): void {
+  const stretch = withoutLongStrings(text, start, end, builder.long)
   for (let [from, to] = [start, end]; from < end;) {
     try {
-      builder.add(parseTOML(text.slice(from, to), { tomlVersion: '1.1' }).body[0].body, from)
+      builder.add(parseTOML(stretch.slice(from - start, to - start), { tomlVersion: '1.1' }).body[0].body, from)
       ;[from, to] = [to, end]
     } catch (error) {
+      if (error instanceof RangeError) throw new SyntaxFault('A number below here is too long.', from, 'too-large')
       if (!(error instanceof ParseError)) throw error
       const offset = from + error.index
       const line = lineStart(text, offset)
@@ -163,5 +190,4 @@ export function parseTomlRange(text: string, start: number, end: number): Collec
       to = line
     }
   }
-  return builder.root
 }

@@ -1,6 +1,7 @@
 import { MAX_NESTING } from '../limits'
 import { tooDeep } from './reader'
 import { outerStart, type Collection, type Node, type Slot } from './tree'
+import { ValueCount } from './value-count'
 import { Anchors } from './yaml-anchors'
 import { Cursor, HASH, isBreak, isGap, TAB } from './yaml-cursor'
 import { readBlockScalar, readPlain, readQuoted } from './yaml-scalars'
@@ -17,6 +18,7 @@ export class YamlParser {
   readonly cursor: Cursor
   readonly anchors: Anchors
   depth = 0
+  values = new ValueCount('file')
 
   constructor(text: string) {
     this.cursor = new Cursor(text)
@@ -58,6 +60,7 @@ export class YamlParser {
   /** One pair of the block map whose keys stand at `indent`. */
   blockPair(indent: number, firstKey?: Node): Slot {
     const { cursor, anchors } = this
+    this.values.add()
     if (!firstKey && cursor.atIndicator('?')) return this.explicitPair(indent)
     let key = firstKey
     const start = key ? outerStart(key) : cursor.at
@@ -126,6 +129,7 @@ export class YamlParser {
     this.anchors.written++
     const slots: Slot[] = []
     do {
+      this.values.add()
       const start = cursor.at
       const lead = this.passIndicator()
       const value = this.blockNode(indent, lead, false)
@@ -173,6 +177,7 @@ export class YamlParser {
   private bracketedSlot(indent: number, opening: number, inMap: boolean): Slot {
     const { cursor } = this
     const start = cursor.at
+    this.values.add()
     const isExplicit = cursor.char === '?'
     const first = this.bracketedNode(indent, opening, isExplicit ? ++cursor.at : undefined)
     const hasValue = cursor.char === ':' && (isExplicit || cursor.lineStart <= start)
@@ -182,6 +187,7 @@ export class YamlParser {
     const { end } = value
     const pair = { key: first, value, start, end, lead }
     if (inMap) return pair
+    this.values.add()
     return { key: undefined, value: { kind: 'map', layout: 'bare', slots: [pair], start, end }, start, end, lead: -1 }
   }
 

@@ -1,6 +1,7 @@
 import { leadingCommentStart, lineStart } from '../lines'
 import { describeCharacter, type ParsedPiece, type Reader } from './reader'
 import { isMergeKey, SyntaxFault, type Node } from './tree'
+import { ValueCount } from './value-count'
 import { YamlParser } from './yaml-parser'
 import { readQuoted } from './yaml-scalars'
 
@@ -65,6 +66,7 @@ export class YamlReader implements Reader {
     cursor.at = cursor.lineStart = offset
     parser.depth = 1
     cursor.skipSpace(false)
+    parser.values = new ValueCount('flag', cursor.at)
     const slot = parser.blockPair(rootIndent)
     const more = parser.continuesBlock(rootIndent)
     if (isMergeKey(slot) || slot.key?.kind !== 'scalar') return undefined
@@ -72,7 +74,7 @@ export class YamlReader implements Reader {
     const end = more ? leadingCommentStart(text, cursor.at, slot.end) : text.length
     this.checkCharacters(offset, more ? end : cursor.at)
     if (!more) this.lookPastDocument()
-    return { slot, end, link: anchors.link }
+    return { slot, end, link: anchors.link, values: parser.values.count }
   }
 
   /** The relay ignores what follows the first document, but it reads ahead, and fails if that starts badly. */

@@ -6,6 +6,9 @@ const COLON = 58
 const endsInBrackets = (unit: number): boolean =>
   unit === 44 || unit === 63 || unit === 91 || unit === 93 || unit === 123 || unit === 125
 
+/** The line breaks among spaces and tabs, as `Cursor.takeBreak` gives them. */
+const breaksIn = (gap: string): string => gap.replace(/\r\n?|\x85/g, '\n').replace(/[ \t]+/g, '')
+
 /** One line break is a space, and each further one is itself. */
 const fold = (breaks: string): string => (breaks[0] === '\n' ? breaks.slice(1) || ' ' : breaks)
 
@@ -30,18 +33,18 @@ export function readPlain(cursor: Cursor, indent: number, inBrackets: boolean): 
   for (;;) {
     cursor.at = end
     cursor.skipBlanks()
-    let breaks = ''
-    for (let unit = cursor.unit; breaks || isBreak(unit); unit = cursor.unit) {
+    if (!isBreak(cursor.unit)) break
+    for (let unit = cursor.unit; ; unit = cursor.unit) {
       if (unit === SPACE) cursor.at++
-      else if (isBreak(unit)) breaks += cursor.takeBreak()
+      else if (isBreak(unit)) cursor.takeBreak()
       else if (unit !== TAB) break
       else if (cursor.column <= indent) cursor.failOnTab()
       else cursor.at++
     }
-    if (!breaks || (!inBrackets && cursor.column <= indent) || cursor.atMarker()) break
+    if ((!inBrackets && cursor.column <= indent) || cursor.atMarker()) break
     const more = plainLineEnd(text, cursor.at, inBrackets)
     if (more === cursor.at) break
-    value += fold(breaks) + text.slice(cursor.at, more)
+    value += fold(breaksIn(text.slice(end, cursor.at))) + text.slice(cursor.at, more)
     end = more
   }
   return plainScalar(value, start, end)
@@ -71,12 +74,12 @@ function readEscape(cursor: Cursor): string {
 
 function readGap(cursor: Cursor): string {
   const start = cursor.at
-  let breaks = ''
   for (cursor.skipBlanks(); isBreak(cursor.unit); cursor.skipBlanks()) {
-    breaks += cursor.takeBreak()
+    cursor.takeBreak()
     if (cursor.atMarker()) cursor.fail('A document marker stands inside quotes. A closing quote may be missing.')
   }
-  return breaks || cursor.text.slice(start, cursor.at)
+  const gap = cursor.text.slice(start, cursor.at)
+  return breaksIn(gap) || gap
 }
 
 export function readQuoted(cursor: Cursor): Scalar {
@@ -108,14 +111,15 @@ export function readQuoted(cursor: Cursor): Scalar {
 
 /** Passes empty lines and the next line's indentation. With no `indent` yet, it finds the deepest on the way. */
 function readBlockBreaks(cursor: Cursor, indent: number): { breaks: string; deepest: number } {
-  let breaks = ''
+  const start = cursor.at
   let deepest = 0
   for (;;) {
     while (cursor.unit === SPACE && (indent === 0 || cursor.column < indent)) cursor.at++
     deepest = Math.max(deepest, cursor.column)
     if (cursor.unit === TAB && (indent === 0 || cursor.column < indent)) cursor.failOnTab()
-    if (!isBreak(cursor.unit)) return { breaks, deepest }
-    breaks += cursor.takeBreak()
+    if (!isBreak(cursor.unit))
+      return { breaks: cursor.lineStart > start ? breaksIn(cursor.text.slice(start, cursor.at)) : '', deepest }
+    cursor.takeBreak()
   }
 }
 
