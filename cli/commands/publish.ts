@@ -106,11 +106,17 @@ export async function publish(dir: string, options: Options): Promise<void> {
     (options.branch !== undefined ||
       (await confirmProtected({ environments: described.environments, publishedSettings, paths: sharing })))
   ) {
-    const { message, branch } = options
+    const { message, branch, allowFailingTests } = options
     report = await run(
       workspace,
       { environments: changed.map(({ name }) => name), paths, message, branch, shareUnpushed: false },
-      { servers: () => servers, onProgress: progressTeller(), waitSeconds: Number(options.wait), setAside: 'never' },
+      {
+        servers: () => servers,
+        onProgress: progressTeller(),
+        waitSeconds: Number(options.wait),
+        setAside: 'never',
+        allowFailingTests,
+      },
     )
   }
   const isUnconfirmed = report.outcome === 'shared' && servers.some(({ relays }) => relays.length > 0)

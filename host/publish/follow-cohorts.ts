@@ -1,7 +1,8 @@
+import { flagPathsWith } from '../repository/flag-paths'
 import { isSame } from '../repository/merge-versions'
 import { recompileAfterMerge, treeAt, treeWith } from '../repository/recompile'
 import { NeedsReview } from '../repository/saved-changes'
-import type { Job } from './job'
+import { type Job, reviewedTree } from './job'
 import { listed } from './progress'
 import type { Write } from './save'
 
@@ -18,9 +19,9 @@ export async function withRulesInStep(
   const { head } = await workspace.git.required().status()
   if (head === oldHead) return writes
   const [base, theirs] = [treeAt(workspace, oldHead), treeAt(workspace, head)]
-  const { files, conflicts } = await recompileAfterMerge(workspace, {
+  const { files, conflicts } = await recompileAfterMerge(await flagPathsWith(workspace, oldHead, head), {
     base,
-    ours: treeWith(base, new Map([...reviewed].map(([path, { content }]) => [path, content]))),
+    ours: reviewedTree(job, oldHead),
     theirs,
     merged: treeWith(theirs, new Map(writes.map(({ path, merged }) => [path, merged]))),
   })

@@ -3,6 +3,7 @@ import type { Snapshot } from '@shared/contract/workspace'
 import { applySplices } from '@shared/document/splice'
 import { snapshotFor, storedForm } from '../files/save'
 import type { SetAside } from '../repository/bring-in'
+import { type Tree, treeAt, treeWith } from '../repository/recompile'
 import type { OpenWorkspace } from '../workspace/open-workspace'
 import type { Ledger } from './ledger'
 import type { Progress } from './progress'
@@ -17,16 +18,21 @@ export interface Reviewed {
 /** One run of publishing. */
 export interface Job extends Pick<
   Request<'publish.run'>,
-  'environments' | 'paths' | 'message' | 'shareUnpushed' | 'branch'
+  'environments' | 'paths' | 'message' | 'shareUnpushed' | 'branch' | 'unreviewed'
 > {
   readonly workspace: OpenWorkspace
   /** The branch whose draft was reviewed. */
   readonly reviewedOn: string
   readonly reviewed: ReadonlyMap<string, Reviewed>
   readonly setAside: SetAside
+  readonly allowFailingTests: boolean
   readonly progress: Progress
   readonly ledger: Ledger
 }
+
+/** The workspace as it was reviewed, on the head of that time. */
+export const reviewedTree = ({ workspace, reviewed }: Job, head: string | null): Tree =>
+  treeWith(treeAt(workspace, head), new Map([...reviewed].map(([path, { content }]) => [path, content])))
 
 export function reviewedFiles(
   workspace: OpenWorkspace,

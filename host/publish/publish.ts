@@ -29,6 +29,8 @@ export interface PublishOptions {
   readonly waitSeconds: number
   readonly stopWaiting?: AbortSignal
   readonly setAside: SetAside
+  /** Also those that fail only once the team's changes are merged in. */
+  readonly allowFailingTests?: boolean
 }
 
 const running = new WeakSet<OpenWorkspace>()
@@ -107,6 +109,7 @@ export async function publish(
     reviewedOn: workspace.drafts.branch,
     reviewed: reviewedFiles(workspace, request),
     setAside: options.setAside,
+    allowFailingTests: options.allowFailingTests ?? false,
     progress,
     ledger: new Ledger(workspace.stateFolder),
   }

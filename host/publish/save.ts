@@ -7,8 +7,9 @@ import { isOwnPath } from '@shared/own/paths'
 import { formatOf } from '../files/read'
 import { replaceIfUnchanged, sameContent } from '../files/save'
 import { isSame, mergeVersions } from '../repository/merge-versions'
+import { sideTextsOf, treeOnDisk } from '../repository/recompile'
 import { changedOutside, NeedsReview } from '../repository/saved-changes'
-import type { Job } from './job'
+import { type Job, reviewedTree } from './job'
 import { listed } from './progress'
 
 /** A reviewed file with the team's latest changes merged in. */
@@ -33,13 +34,15 @@ export function assertInStep({ workspace, reviewed }: Job): void {
   if (changed.length > 0) throw changedOutside(listed(changed.map(([path]) => path)))
 }
 
-/** Writes nothing, so that a conflict in one file stops them all. */
-export async function planWrites({ workspace, reviewed }: Job): Promise<Write[]> {
+/** Writes nothing, so that a conflict in one file stops them all. `oldHead` is the head before the update. */
+export async function planWrites(job: Job, oldHead: string | null = null): Promise<Write[]> {
+  const { workspace, reviewed } = job
+  const own = (): ReturnType<typeof sideTextsOf> => sideTextsOf(reviewedTree(job, oldHead), treeOnDisk(workspace, []))
   const writes: Write[] = []
   const conflicts: string[] = []
   for (const [path, { base, content }] of reviewed) {
     const disk = workspace.readDisk(path)
-    const { merged, isClean } = await mergeVersions(path, base, content, disk)
+    const { merged, isClean } = await mergeVersions(path, base, content, disk, own)
     if (isClean) writes.push({ path, disk, merged })
     else conflicts.push(path)
   }
@@ -66,7 +69,6 @@ function noteChangedFlags({ workspace, ledger }: Job, writes: readonly Write[]):
 
 /** Afterwards the draft starts from what was reviewed, so merging it with the file leaves only what was not ticked. */
 function write({ workspace, reviewed }: Job, { path, disk, merged }: Write): void {
-  const file = workspace.file(path)
   const save = (): void => {
     workspace.claim.assertHeld()
     if (!isSame(merged, disk) && !replaceIfUnchanged(workspace.realPath(path), merged, disk?.stamp ?? null, path)) {
@@ -75,6 +77,7 @@ function write({ workspace, reviewed }: Job, { path, disk, merged }: Write): voi
   }
   // It only follows a cohort, and reaches the draft as any change on disk does.
   if (!reviewed.has(path)) return save()
+  const file = workspace.file(path)
   const { content } = reviewed.get(path)!
   const whole = file.draft ?? file.disk
   if (!whole || (!isOwnPath(path) && !(content && merged))) return

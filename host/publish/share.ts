@@ -6,6 +6,7 @@ import { withRulesInStep } from './follow-cohorts'
 import type { Job } from './job'
 import { assertCanPropose, moveToProposal, proposalBranch } from './propose'
 import { leaveWaiting, push } from './push'
+import { assertStillSound } from './recheck'
 import { assertInStep, planWrites, saveReviewed } from './save'
 import { fetchFirst, reportUpdate, update } from './update'
 
@@ -28,7 +29,8 @@ export async function share(asked: Job, repository: Repository): Promise<void> {
     if (isFirstTry) assertInStep(job)
     if (isFirstTry && job.branch !== undefined) await assertCanPropose(repository, status, job.branch)
     authors.push(...(await update(job, repository)))
-    const writes = isFirstTry ? await withRulesInStep(job, await planWrites(job), status.head) : []
+    const writes = isFirstTry ? await withRulesInStep(job, await planWrites(job, status.head), status.head) : []
+    if (writes.length > 0) await assertStillSound(job, repository, status, writes)
     if (isFirstTry && job.branch !== undefined) await moveToProposal(job, repository, job.branch)
     reportUpdate(job, status, isOnline, authors)
     // After a lost race, the update has made our commit again on top of theirs.
@@ -40,6 +42,7 @@ export async function share(asked: Job, repository: Repository): Promise<void> {
       const { unpushed } = await repository.status()
       if (unpushed.length > 0 || job.branch !== undefined) return leaveWaiting(job, 'You are offline.')
     }
+    if (writes.length === 0) await assertStillSound(job, repository, status, [])
     if (await push(job, repository, tries === MOST_TRIES)) return
   }
 }

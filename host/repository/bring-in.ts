@@ -4,8 +4,9 @@ import { saveIfUnchanged } from '../files/save'
 import { NO_BRANCH, subjectOf, type Commit, type Repository, type Status } from '../git/repository'
 import { listed } from '../publish/progress'
 import type { OpenWorkspace } from '../workspace/open-workspace'
+import { flagPathsWith } from './flag-paths'
 import { mergeVersions } from './merge-versions'
-import { recompileAfterMerge, type Tree, treeAt, treeOnDisk } from './recompile'
+import { recompileAfterMerge, sideTextsOf, type Tree, treeAt, treeOnDisk } from './recompile'
 import { replay, type Replayed, takeBack } from './replay'
 import { workspaceFiles, Rearrangement, savedChanges, type SavedChange } from './saved-changes'
 
@@ -58,18 +59,20 @@ async function moveWithFiles(
   const { git } = workspace
   const repository = git.required()
   const incoming = workspaceFiles(workspace, await repository.changedBetween(head, to))
+  const flagPaths = await flagPathsWith(workspace, head, to)
+  const saved = treeOnDisk(workspace)
+  const own = (): ReturnType<typeof sideTextsOf> => sideTextsOf(saved, treeAt(workspace, to))
   const plans: { change: SavedChange; merged?: Snapshot | null; isInTarget?: boolean }[] = []
   for (const change of await savedChanges(workspace, incoming, head, to)) {
     const theirs = await git.snapshotAt(to, change.path)
     const result =
-      setAside === 'always' ? undefined : await mergeVersions(change.path, change.atHead, change.disk, theirs)
+      setAside === 'always' ? undefined : await mergeVersions(change.path, change.atHead, change.disk, theirs, own)
     plans.push(result?.isClean ? { change, merged: result.merged, isInTarget: theirs !== null } : { change })
   }
   const conflicts = plans.filter(({ merged }) => merged === undefined).map(({ change }) => change.path)
   if (conflicts.length > 0 && setAside === 'never') throw new Conflicting(conflicts)
 
   // A merged file is written before the branch moves. The other way round, a kill would leave it undoing their change.
-  const saved = treeOnDisk(workspace)
   const files = new Rearrangement(workspace)
   await files.during(head, async () => {
     await repository.unstage(plans.map(({ change }) => change.inRepository))
@@ -84,9 +87,9 @@ async function moveWithFiles(
     base: treeAt(workspace, head),
     ours: saved,
     theirs: treeAt(workspace, to),
-    merged: treeOnDisk(workspace),
+    merged: treeOnDisk(workspace, flagPaths),
   }
-  for (const [path, next] of (await recompileAfterMerge(workspace, trees)).files)
+  for (const [path, next] of (await recompileAfterMerge(flagPaths, trees)).files)
     saveIfUnchanged(workspace.realPath(path), next, (await trees.merged.flags(path))!.stamp, path)
   return { bases: files.bases, conflicts: [] }
 }
@@ -95,11 +98,12 @@ async function moveWithFiles(
 async function replayWaiting(workspace: OpenWorkspace, status: OnBranch, ours: readonly Commit[]): Promise<Replayed> {
   const { git } = workspace
   const [repository, committer] = [git.required(), git.standInAuthor(status)]
-  const replayed = await replay(repository, ours, status.theirs!, committer)
-  if (!('tip' in replayed) || replayed.made.length === 0) return replayed
   const at = (commit: string | null): Tree => treeAt(workspace, commit)
+  const replayed = await replay(repository, ours, status.theirs!, committer, at)
+  if (!('tip' in replayed) || replayed.made.length === 0) return replayed
   const trees = { base: at(status.shared), ours: at(status.head), theirs: at(status.theirs), merged: at(replayed.tip) }
-  const { files, conflicts } = await recompileAfterMerge(workspace, trees)
+  const flagPaths = await flagPathsWith(workspace, status.shared, status.theirs)
+  const { files, conflicts } = await recompileAfterMerge(flagPaths, trees)
   if (conflicts.length > 0) return { conflicts }
   if (files.size === 0) return replayed
   const versions = [...files].map(([path, { text, encoding }]) => ({

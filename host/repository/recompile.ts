@@ -6,6 +6,7 @@ import { isOwnPath } from '@shared/own/paths'
 import { snapshotFor } from '../files/save'
 import type { OpenWorkspace } from '../workspace/open-workspace'
 import { readOwnFiles, textsOf } from '../workspace/own-files'
+import type { SideTexts } from './merge-contents'
 import { mergeThread } from './merge-versions'
 import type { MergedFile } from './recompile-contents'
 
@@ -28,8 +29,8 @@ export const treeAt = ({ git }: OpenWorkspace, commit: string | null): Tree => (
 })
 
 /** As the files are now. It does not follow later changes. */
-export function treeOnDisk(workspace: OpenWorkspace): Tree {
-  const { place, memory, flagPaths } = workspace
+export function treeOnDisk(workspace: OpenWorkspace, flagPaths = workspace.flagPaths): Tree {
+  const { place, memory } = workspace
   const own = place.kind === 'folder' ? textsOf(readOwnFiles(place.folder, memory).files) : new Map()
   const flags = new Map(own.size > 0 ? flagPaths.map((path) => [path, workspace.readDisk(path)]) : [])
   return { own: async () => own, flags: async (path) => flags.get(path) ?? null }
@@ -48,8 +49,12 @@ export const treeWith = (tree: Tree, files: ReadonlyMap<string, Snapshot | null>
   flags: async (path) => (files.has(path) ? files.get(path)! : tree.flags(path)),
 })
 
+export async function sideTextsOf(ours: Tree, ...theirs: Tree[]): Promise<SideTexts> {
+  return { ours: [await ours.own()], theirs: await Promise.all(theirs.map((tree) => tree.own())) }
+}
+
 /** Files merge one by one, but a rule depends on its cohorts. This gives what the merged flag files still lack. */
-export async function recompileAfterMerge({ flagPaths }: OpenWorkspace, trees: Sides<Tree>): Promise<Recompiled> {
+export async function recompileAfterMerge(flagPaths: readonly string[], trees: Sides<Tree>): Promise<Recompiled> {
   const [ours, theirs] = [await trees.ours.own(), await trees.theirs.own()]
   const linked: MergedFile[] = []
   for (const path of differInCohorts(ours, theirs) ? flagPaths : []) {

@@ -3,11 +3,12 @@ import { messageOf } from '../errors'
 import { clone, gitOperations } from '../git/built-in/operations'
 import { GitError } from '../git/repository'
 import { describeChange, describeOwn } from '../history/describe'
+import { objectionsTo } from '../publish/objections'
 import { mergeContents } from '../repository/merge-contents'
 import { recompileContents } from '../repository/recompile-contents'
 import type { Order, Report } from './messages'
 
-const tasks = { ...gitOperations, clone, describeChange, describeOwn, mergeContents, recompileContents }
+const tasks = { ...gitOperations, clone, describeChange, describeOwn, mergeContents, recompileContents, objectionsTo }
 export type Tasks = typeof tasks
 
 const send = (report: Report): void => parentPort!.postMessage(report)

@@ -32,7 +32,7 @@ export interface Found {
 }
 
 /** Each file is named after itself, or after its whole path where that would be ambiguous. */
-function withOwnEnvironments(named: readonly Environment[], paths: readonly string[]): Environment[] {
+export function withOwnEnvironments(named: readonly Environment[], paths: readonly string[]): Environment[] {
   const unnamed = paths.filter((path) => !named.some(({ files }) => files.includes(path))).sort()
   const stemOf = (path: string): string => posix.parse(path).name.replace(/\.goff$/, '')
   const uses = new Map<string, number>()

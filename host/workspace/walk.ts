@@ -13,6 +13,9 @@ const SKIPPED = new Set(
   ).split(' '),
 )
 
+/** Whether the search goes into the folder that this file is in. */
+export const isSearched = (path: string): boolean => !path.split('/').some((name) => SKIPPED.has(name))
+
 export interface Walk {
   /** Paths of YAML, JSON and TOML files, with links last. */
   readonly files: string[]

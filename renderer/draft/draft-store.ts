@@ -15,7 +15,7 @@ import { finish, inTurn, type Work } from '@shared/work'
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef } from 'vue'
 import { createDraftKeeper, type DraftKeeper } from './draft-keeper'
-import { type DraftState, recompiledAfterMerge } from './follow-cohorts'
+import { cohortsForMerge, type DraftState, recompiledAfterMerge } from './follow-cohorts'
 import { hasConflict, isUnsaved, type OpenFile, openingFile, sameContent, withDraft } from './open-file'
 import { mergeDisk, withHostState } from './outside-change'
 import { createOwnDrafts } from './own-drafts'
@@ -156,12 +156,12 @@ export const useDraft = defineStore('draft', () => {
   }
 
   /** Takes in what the host reports of a file, and merges another program's change where it can. */
-  function follow(reported: WorkspaceFile): void {
+  function follow(reported: WorkspaceFile, cohorts = cohortsForMerge(own.files.value)): void {
     const known = files.value.get(reported.path)
     const file = known ? withHostState(known, reported) : finish(openingFile(reported))
     put(file)
     if (!hasConflict(file)) return
-    const outcome = mergeDisk(file)
+    const outcome = mergeDisk(file, cohorts)
     if (outcome.conflicts.length > 0) return
     adopt(file, outcome.file)
     if (!file.disk) tell(`${file.path} was deleted by another program. Its flags are still in your draft.`)
@@ -172,14 +172,16 @@ export const useDraft = defineStore('draft', () => {
   }
 
   function followAll({ files: reported, ownFiles }: Reported): void {
+    const before = own.files.value
     own.followAll(ownFiles)
+    const cohorts = cohortsForMerge(before, own.files.value)
     const listed = new Set(reported.map(({ path }) => path))
     for (const file of files.value.values()) {
       if (listed.has(file.path) || !sameContent(file.draft, file.base)) continue
       files.value = new Map([...files.value].filter(([path]) => path !== file.path))
       history.value = rebaseHistory(history.value, file.path)
     }
-    reported.forEach(follow)
+    for (const file of reported) follow(file, cohorts)
   }
 
   return {

@@ -1,4 +1,5 @@
-import { cohortsOfSides, differInCohorts, recompileMerged } from '@shared/cohorts/after-merge'
+import type { SideCohorts } from '@shared/changes/merge/merge-files'
+import { cohortsOfSides, differInCohorts, recompileMerged, sideCohortsOf } from '@shared/cohorts/after-merge'
 import type { FlagFile } from '@shared/document/flag-file'
 import { hasConflict, type OpenFile, readVersion } from './open-file'
 import { type OwnFile, ownTexts, textOf } from './own-file'
@@ -7,6 +8,13 @@ export interface DraftState {
   readonly files: ReadonlyMap<string, OpenFile>
   readonly own: ReadonlyMap<string, OwnFile>
 }
+
+/** The cohorts of the draft as it was before a merge, and those on disk. */
+export const cohortsForMerge = (before: DraftState['own'], now = before): SideCohorts =>
+  sideCohortsOf(() => ({
+    ours: [ownTexts(before, ({ draft }) => draft.text)],
+    theirs: [ownTexts(now, ({ disk }) => textOf(disk))],
+  }))
 
 /** After others' changes were merged into the draft: the flag files whose rules must now follow their cohorts. */
 export function recompiledAfterMerge(before: DraftState, after: DraftState): [OpenFile, FlagFile][] {

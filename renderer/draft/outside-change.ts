@@ -1,15 +1,15 @@
-import { type Choice, type Merged, mergeFiles } from '@shared/changes/merge/merge-files'
+import { type Choice, type Merged, mergeFiles, type SideCohorts } from '@shared/changes/merge/merge-files'
 import type { WorkspaceFile } from '@shared/contract/workspace'
 import { type OpenFile, readVersion, sameContent } from './open-file'
 
 export type Choices = ReadonlyMap<string, Choice>
 
 /** The draft with the disk's changes in it, and whatever the user still has to choose between. */
-export function mergeDisk({ base, draft, disk }: OpenFile, choices?: Choices): Merged {
+export function mergeDisk({ base, draft, disk }: OpenFile, cohorts: SideCohorts, choices?: Choices): Merged {
   if (!disk) return { file: draft, conflicts: [] }
   const theirs = readVersion(draft, disk)
   if (sameContent(draft, base) || sameContent(draft, disk)) return { file: theirs, conflicts: [] }
-  return mergeFiles(base && readVersion(draft, base), draft, theirs, choices)
+  return mergeFiles(base && readVersion(draft, base), draft, theirs, choices, cohorts)
 }
 
 /** The file with what the host now reports of it. The draft's text is left alone. */

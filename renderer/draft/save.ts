@@ -7,6 +7,7 @@ import type { Snapshot } from '@shared/contract/workspace'
 import { isOwnPath } from '@shared/own/paths'
 import ConflictDialog from './ConflictDialog.vue'
 import { useDraft } from './draft-store'
+import { cohortsForMerge } from './follow-cohorts'
 import { hasConflict, type OpenFile, readVersion } from './open-file'
 import { type Choices, mergeDisk } from './outside-change'
 import { mergeOwnDisk, ownConflictOf } from './own-file'
@@ -29,13 +30,14 @@ export async function resolveConflict(path: string): Promise<boolean> {
   const file = draft.files.get(path)
   if (!file || !hasConflict(file)) return true
   let choices: Choices = new Map()
-  let merged = mergeDisk(file)
+  const cohorts = cohortsForMerge(draft.ownFiles)
+  let merged = mergeDisk(file, cohorts)
   // A choice can raise another, where the chosen versions do not fit together.
   while (merged.conflicts.length > 0) {
     const more = await showDialog<Choices>(ConflictDialog, { path, conflicts: merged.conflicts })
     if (!more) return false
     choices = new Map([...choices, ...more])
-    merged = mergeDisk(file, choices)
+    merged = mergeDisk(file, cohorts, choices)
   }
   const now = draft.files.get(path)
   if (now?.draft !== file.draft || now.disk?.stamp !== file.disk?.stamp) return resolveConflict(path)

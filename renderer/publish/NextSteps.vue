@@ -9,7 +9,7 @@ import { computed } from 'vue'
 import { suggestBranch } from './branch-name'
 import { usePublishing } from './publish-store'
 
-defineProps<{ report: PublishReport }>()
+defineProps<{ report: PublishReport; blocked: boolean }>()
 const publishing = usePublishing()
 const workspace = useWorkspace()
 const git = computed(() => workspace.current?.git)
@@ -59,11 +59,12 @@ async function signInAndRetry(): Promise<void> {
   <button
     v-else-if="report.offer === 'branch'"
     class="button primary"
+    :disabled="blocked"
     @click="publishing.retry({ branch: suggestBranch('proposal', Date.now()) })"
   >
     Propose it on a branch instead
   </button>
-  <button v-else-if="report.offer === 'token'" class="button primary" @click="signInAndRetry">
+  <button v-else-if="report.offer === 'token'" class="button primary" :disabled="blocked" @click="signInAndRetry">
     Enter a token and try again
   </button>
 </template>

@@ -164,7 +164,7 @@ async function publish(): Promise<void> {
         data-holds-focus
       >
         <PublishProgress :report="publishing.report" />
-        <NextSteps :report="publishing.report" />
+        <NextSteps :report="publishing.report" :blocked="!!blocker" />
         <template v-if="!publishing.running && !publishing.report.proposal && publishing.report.outcome !== 'live'">
           <EnterKeys v-for="name in targets" :key="name" class="button" :environment="name" />
         </template>

@@ -85,6 +85,7 @@ export const usePublishing = defineStore('publishing', () => {
         message: text,
         shareUnpushed: how.shareUnpushed ?? false,
         branch: how.branch,
+        unreviewed: how.resume,
       }
       report.value = relevant(await draft.whileStill(LOCK, () => host.call('publish.run', request)))
       const recorded = report.value.steps.some(({ id, status }) => id === 'commit' && status === 'done')

@@ -21,24 +21,32 @@ export interface Recompiled {
   readonly drifted: readonly Drifted[]
 }
 
+interface Options {
+  readonly keepGoing?: boolean
+  readonly flag?: string
+  readonly isHeld?: (rule: LinkedRule) => boolean
+}
+
 /**
  * Rewrites each rule whose query is what its source gave under one of `from`, and leaves those that were edited by
  * hand. If such a rule can no longer be compiled, the whole change is refused, or with `keepGoing` the rule is
- * reported and left. `all` rewrites every rule that can be compiled. With `flag`, others are left alone.
+ * reported and left. `all` rewrites every rule that can be compiled. With `flag`, others are left alone,
+ * and so is any rule for which `isHeld` is true.
  */
 export function recompile(
   file: FlagFile,
   cohorts: Cohorts,
   from: readonly Cohorts[] | 'all',
-  { keepGoing = from === 'all', flag: only }: { keepGoing?: boolean; flag?: string } = {},
+  { keepGoing = from === 'all', flag: only, isHeld }: Options = {},
 ): Recompiled {
   const edits: Edit[] = []
   const drifted: Drifted[] = []
   let refusal: string | undefined
-  for (const { flag, path, source, query } of linkedRules(file)) {
+  for (const rule of linkedRules(file)) {
+    const { flag, path, source, query } = rule
     if ((only ?? flag) !== flag || matchesSource(query, source, cohorts)) continue
     const compiled = compileSource(source, cohorts)
-    const isDue = from === 'all' || from.some((earlier) => matchesSource(query, source, earlier))
+    const isDue = !isHeld?.(rule) && (from === 'all' || from.some((earlier) => matchesSource(query, source, earlier)))
     if (compiled.ok && isDue) edits.push({ kind: 'set', path: [flag, ...path, 'query'], value: compiled.query })
     else drifted.push({ flag, path, ...(!compiled.ok && { reason: compiled.reason }) })
     if (!compiled.ok && isDue && !keepGoing) {

@@ -85,6 +85,8 @@ export const requests = {
     shareUnpushed: z.boolean(),
     /** For a file published in part: from its stored draft, or else the disk, to the text to publish. The rest stays. */
     only: z.array(z.object({ path, splices, encoding })).optional(),
+    /** No review came first, so no failing check has been let through. */
+    unreviewed: z.boolean().optional(),
     /** Proposes the change on this branch instead, which is made unless it is the present one. */
     branch: z.string().min(1).max(250).optional(),
   }),

@@ -132,6 +132,18 @@ describe('as a Git merge driver', () => {
     ])
   })
 
+  test.each([
+    ['keeps', 'cohort "beta" and seats pr', '(targetingKey in ["a"]) and seats pr', 0],
+    ['marks', 'cohort "vip"', 'targetingKey in ["v"]', 1],
+  ])('%s an edit inside a cohort’s part of a query whose source we changed', (_, source, query, status) => {
+    const rule = (source, query) =>
+      `f:\n  variations: { a: 1 }\n  targeting:\n    - x-query-source: ${source}\n      query: ${query}\n      variation: a\n  defaultRule: { variation: a }\n`
+    const [base, theirs] = ['"a"', '"a", "by-hand"'].map((ids) => rule('cohort "beta"', `targetingKey in [${ids}]`))
+    const merged = gitMerge('flags.yaml', base, rule(source, query), theirs)
+    expect(merged).toMatchObject({ status, text: expect.stringContaining('["a", "by-hand"]') })
+    expect(merged.text).toContain(source)
+  })
+
   test('keeps the clean changes, and marks only the conflict', () => {
     const query = (count: number) => `      query: email ew "@example.com" and seats gt ${count}\n`
     const marked = `<<<<<<< ours\n${query(5)}=======\n${query(9)}>>>>>>> theirs\n`

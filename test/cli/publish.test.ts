@@ -145,3 +145,15 @@ test('a part of a workspace is not published past its tests, which run from ther
   }
   expect([place().run('test', part).status, team.subjects()]).toEqual([1, ['Add flags']])
 })
+
+test('tests what it would push, with a colleague’s changes merged in', async () => {
+  const team = start()
+  const tests = 'version: 1\ntests:\n  - { name: A is off, context: { targetingKey: u }, expect: { a: disabled } }\n'
+  team.colleaguePushes({ [path]: flags('b'), '.flagwright/tests/shop.yaml': tests })
+  for (let tries = 0; tries < 2; tries++) {
+    expect(await team.publish()).toMatchObject({ status: 1, stderr: expect.stringContaining('A is off') })
+    expect([team.shared(path), readText(team.folder, path)]).toEqual([flags('b'), flags('ab')])
+  }
+  team.colleaguePushes({ '.flagwright/tests/more.yaml': tests })
+  expect([(await team.publish('--allow-failing-tests')).status, team.shared(path)]).toEqual([0, flags('ab')])
+})

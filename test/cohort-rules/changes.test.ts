@@ -1,7 +1,7 @@
 import { diffFiles } from '@shared/changes/diff/diff-files'
 import { plainText } from '@shared/changes/diff/phrase'
 import { mergeFiles } from '@shared/changes/merge/merge-files'
-import { recompile } from '@shared/cohorts/recompile'
+import { detach, recompile } from '@shared/cohorts/recompile'
 import { suggestWholeMessage } from '@shared/review/message'
 import { describe, expect, test } from 'vitest'
 import { served } from '../document/support'
@@ -88,8 +88,9 @@ describe('a diff', () => {
 })
 
 describe('a merge', () => {
-  function merged(base, ours, theirs) {
-    const { file, conflicts } = mergeFiles(base, ours, theirs)
+  const known = (ours, theirs) => () => ({ ours: [ours], theirs: [theirs] })
+  function merged(base, ours, theirs, cohorts?) {
+    const { file, conflicts } = mergeFiles(base, ours, theirs, undefined, cohorts)
     expect(conflicts).toEqual([])
     return file
   }
@@ -105,15 +106,54 @@ describe('a merge', () => {
 
   test('takes ours where two recompiled queries cannot be merged, for recompiling to finish', () => {
     const [base, ours, theirs] = ['a pr', 'b pr', 'c pr or d pr'].map((query) => cohortsOf(byRule('beta', query)))
-    const file = merged(version(base), version(ours), version(theirs))
+    const file = merged(version(base), version(ours), version(theirs), known(ours, theirs))
     expect(file.text).toBe(version(ours).text)
     expect(recompile(file, theirs, [base, ours, theirs]).result.file.text).toBe(version(theirs).text)
   })
 
-  test('takes a changed source with its query from either side, over a recompiled one', () => {
-    const [changed, recompiled] = [version(OLD, 'cohort "beta" and seats pr'), version(beta(['c']))]
-    expect(merged(BASE, changed, recompiled).text).toBe(changed.text)
-    expect(merged(BASE, recompiled, changed).text).toBe(changed.text)
+  test('takes a changed source with its query from either side, over one that is known to be recompiled', () => {
+    const [changed, recompiled] = [version(OLD, 'cohort "vip" and seats pr'), version(beta(['c']))]
+    expect(merged(BASE, changed, recompiled, known(OLD, beta(['c']))).text).toBe(changed.text)
+    expect(merged(BASE, recompiled, changed, known(beta(['c']), OLD)).text).toBe(changed.text)
+  })
+
+  // With the cohorts as they were, the changed query was edited by hand. Without cohorts, it may have been.
+  describe.each([
+    ['known', known(OLD, OLD)],
+    ['unknown', undefined],
+  ])('of a query edited inside its cohort’s part, with the cohorts %s', (_, cohorts) => {
+    const EDITED = beta(['a', 'b', 'by-hand'])
+    const bothWays = (one, other) => [
+      [BASE, one, other, cohorts],
+      [BASE, other, one, cohorts],
+    ]
+
+    test.each([
+      'cohort "beta" and plan eq "max"',
+      'cohort "beta"',
+      'seats pr and (cohort "vip" or cohort "beta")',
+      '{"and": [{"cohort": "beta"}, {"in": ["x", {"var": "tags"}]}]}',
+    ])('keeps the edit under the new source %s', (source) => {
+      for (const sides of bothWays(version(OLD, source), version(EDITED)))
+        expect(merged(...sides).entry('f').flag).toEqual(version(EDITED, source).entry('f').flag)
+    })
+
+    test.each([
+      ['another cohort', version(OLD, 'cohort "vip" and plan eq "pro"')],
+      ['the cohort’s opposite', version(OLD, 'not (cohort "beta") and plan eq "pro"')],
+      ['no cohort', ruled({ query: 'plan eq "pro"', variation: 'yes' })],
+      ['a query of another shape', version(cohortsOf(byRule('beta', 'a pr or b pr')))],
+    ])('asks where the other side has %s', (_, other) => {
+      for (const [base, ours, theirs] of bothWays(other, version(EDITED)))
+        expect(mergeFiles(base, ours, theirs, undefined, cohorts).conflicts).toHaveLength(1)
+    })
+  })
+
+  test('asks where a cohort was written into the source to keep its members, and has since changed', () => {
+    const source = 'cohort "beta" or cohort "vip"'
+    const [base, now] = [version(OLD, source), beta(['c'])]
+    const sides = [base, detach(base, 'beta', OLD).file, version(now, source)]
+    expect(mergeFiles(...sides, undefined, known(OLD, now)).conflicts).toHaveLength(1)
   })
 
   test.each([

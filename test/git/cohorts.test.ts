@@ -45,6 +45,41 @@ describe.each(ENGINES)('%s', (engine) => {
     expect(JSON.stringify(commits.find(({ subject }) => subject === 'Mine').files[0])).toContain('1 member')
   })
 
+  describe.each(Object.keys(MEETINGS))('a rule that we point at another cohort: %s', (when) => {
+    const VIP = '.flagwright/cohorts/vip.yaml'
+    const forVip = flag('v').replace('cohort "beta"', 'cohort "vip"')
+    async function publishAgainst(theirs) {
+      const team = await start(engine, { files: { ...members('ab'), [VIP]: cohort('v') } })
+      await team.window.edit(COHORT, `${cohort('ab')}# Mine\n`)
+      await team.window.edit(path, forVip)
+      await MEETINGS[when](team, theirs)
+      return { team, outcome: (await team.publish({ paths: [COHORT, path] })).outcome }
+    }
+
+    test('is a conflict with a colleague’s edit by hand', async () => {
+      const { team, outcome } = await publishAgainst({ [path]: flag('abh') })
+      expect([outcome, team.shared(path), team.window.file(path).draft.text]).toEqual([
+        'needs-review',
+        flag('abh'),
+        forVip,
+      ])
+    })
+
+    test('is no conflict with a colleague’s new member', async () => {
+      const { team, outcome } = await publishAgainst(members('abh'))
+      expect([outcome, team.shared(path)]).toEqual(['shared', forVip])
+    })
+  })
+
+  test.each(Object.keys(MEETINGS))('a colleague’s new file follows our cohort: %s', async (when) => {
+    const team = await start(engine, { files: members('ab') })
+    for (const [file, text] of Object.entries(members('abx'))) await team.window.edit(file, text)
+    await MEETINGS[when](team, { 'flags/new.yaml': flag('ab') })
+    expect((await team.publish({ paths: [COHORT, path] })).outcome).toBe('shared')
+    expect(team.shared('flags/new.yaml')).toBe(flag('abx'))
+    team.expectSound()
+  })
+
   test('a rule for a cohort that a colleague has deleted is not published', async () => {
     const team = await start(engine, { files: { [COHORT]: cohort('ab') } })
     await team.window.edit(path, flag('ab'))

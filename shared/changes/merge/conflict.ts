@@ -1,4 +1,5 @@
 import type { Sentence } from '../diff/phrase'
+import type { SideCohorts } from './merge-link'
 
 export type Choice = 'ours' | 'theirs'
 export type Choices = ReadonlyMap<string, Choice>
@@ -23,7 +24,10 @@ export interface Conflict {
 export class Referee {
   readonly conflicts: Conflict[] = []
 
-  constructor(readonly choices: Choices) {}
+  constructor(
+    readonly choices: Choices,
+    readonly cohorts?: SideCohorts,
+  ) {}
 
   decide(id: string, describe: () => Omit<Conflict, 'id'>): Choice {
     const choice = this.choices.get(id)

@@ -17,9 +17,11 @@ import {
 import { withLineFeeds } from '../diff/skeleton'
 import { Referee, type Choices, type Conflict, type Side } from './conflict'
 import { mergeLines } from './merge-lines'
+import type { SideCohorts } from './merge-link'
 import { mergePlain } from './merge-plain'
 
 export type { Choice, Conflict, Side } from './conflict'
+export type { SideCohorts } from './merge-link'
 
 export interface Merged {
   readonly file: FlagFile
@@ -85,12 +87,13 @@ export function mergeFiles(
   mine: FlagFile,
   others: FlagFile,
   choices: Choices = new Map(),
+  cohorts?: SideCohorts,
 ): Merged {
   const [base, ours, theirs] = [earlier && inFormatOf(earlier, mine), original(mine), inFormatOf(others, mine)]
   if (sameBytes(ours, theirs) || (base && sameBytes(base, theirs))) return { file: ours, conflicts: [] }
   if (base && sameBytes(base, ours)) return { file: theirs, conflicts: [] }
 
-  const referee = new Referee(choices)
+  const referee = new Referee(choices, cohorts)
   const ancestor = base?.text.trim() === '' ? null : base
   const isReadable = [ancestor ?? ours, theirs].every((file) => file.parsed && ours.parsed && haveSameParts(file, ours))
   const file = isReadable ? mergeByFlags(ancestor, ours, theirs, referee) : mergeByLines(base, ours, theirs, referee)

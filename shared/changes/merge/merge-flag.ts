@@ -11,7 +11,7 @@ import { alone, isEntangled, linesOf, readAlone, textsOf } from '../diff/standal
 import type { Version } from '../diff/version'
 import { Referee } from './conflict'
 import { partConflict, wholeSide } from './describe-conflict'
-import { mergeOutlines } from './merge-outline'
+import { mergeOutlines, type Decide } from './merge-outline'
 
 const sizeOf = (hunks: readonly Hunk[]): number =>
   hunks.reduce((total, { start, end, added }) => total + end - start + added.length, 0)
@@ -96,16 +96,17 @@ export class FlagMerge {
   }
 
   private byParts(base: Version, ours: Version, theirs: Version): Block | undefined {
-    const referee = new Referee(this.referee.choices)
+    const referee = new Referee(this.referee.choices, this.referee.cohorts)
     const isOdd = [base, ours, theirs].some(({ outline }) => outline.has(WHOLE))
     const plainSide = [ours, theirs].find((side) => side.key === base.key && hasData(side, base.outline))
     if (isOdd && !plainSide && !(ours.key === theirs.key && hasData(ours, theirs.outline))) return undefined
+    const decide: Decide = (parent, fields) => {
+      const addresses = fields.map((field) => [...parent, field])
+      return referee.decide(this.idOf(...addresses[0]!), () => partConflict(base, ours, theirs, addresses))
+    }
     const outline = isOdd
       ? (plainSide === ours ? theirs : ours).outline
-      : mergeOutlines(base.outline, ours.outline, theirs.outline, (parent, fields) => {
-          const addresses = fields.map((field) => [...parent, field])
-          return referee.decide(this.idOf(...addresses[0]!), () => partConflict(base, ours, theirs, addresses))
-        })
+      : mergeOutlines(base.outline, ours.outline, theirs.outline, decide, referee.cohorts)
     if (hasNewLooseEnd(outline, [ours, theirs])) return undefined
 
     // What cannot be replayed is layout, so the text starts from the side that is likelier to have changed that.

@@ -5,7 +5,7 @@ import type { Address, Outline } from '../diff/outline'
 import { keysOf, mapAt, QUERY_FIELDS, SERVE_FIELDS } from '../diff/raw-parts'
 import { sameItems, weave, withAbsent } from '../diff/sequence'
 import type { Choice } from './conflict'
-import { mergeLink } from './merge-link'
+import { mergeLink, type SideCohorts } from './merge-link'
 import { mergeQuery, mergeValues } from './merge-query'
 
 /** Chooses between the two sides' values of these fields of the part at `parent`. */
@@ -52,7 +52,10 @@ function honoursBoth(order: readonly string[], sides: Three<readonly string[]>):
 }
 
 class OutlineMerge {
-  constructor(private readonly decide: Decide) {}
+  constructor(
+    private readonly decide: Decide,
+    private readonly cohorts: SideCohorts | undefined,
+  ) {}
 
   map(address: Address, parts: Three<RawMap>): RawMap {
     const settled = isRule(address) ? this.ruleGroups(address, parts) : new Map<string, RawMap>()
@@ -70,7 +73,7 @@ class OutlineMerge {
     const settled = new Map<string, RawMap>()
     const settle = (fields: readonly string[], merge?: typeof mergeLink): void => {
       if (!allDiffer(map3(rules, (rule) => fieldsOf(rule, fields)))) return
-      const winner = merge?.(rules) ?? rules[this.decide(address, fields) === 'ours' ? 1 : 2]
+      const winner = merge?.(rules, this.cohorts) ?? rules[this.decide(address, fields) === 'ours' ? 1 : 2]
       for (const field of fields) settled.set(field, winner)
     }
     const modes = rules.map((rule) => SERVE_FIELDS.findLast((field) => rule.has(field)))
@@ -115,5 +118,10 @@ class OutlineMerge {
   }
 }
 
-export const mergeOutlines = (base: Outline, ours: Outline, theirs: Outline, decide: Decide): Outline =>
-  new OutlineMerge(decide).map([], [base, ours, theirs])
+export const mergeOutlines = (
+  base: Outline,
+  ours: Outline,
+  theirs: Outline,
+  decide: Decide,
+  cohorts?: SideCohorts,
+): Outline => new OutlineMerge(decide, cohorts).map([], [base, ours, theirs])

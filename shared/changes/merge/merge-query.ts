@@ -15,7 +15,7 @@ export function mergeValues(base: readonly string[], ours: readonly string[], th
   return [...new Set(woven)].filter((value) => !old.has(value) || (mine.has(value) && others.has(value)))
 }
 
-function mergeNodes(base: TreeNode, ours: TreeNode, theirs: TreeNode): TreeNode | undefined {
+export function mergeNodes(base: TreeNode, ours: TreeNode, theirs: TreeNode): TreeNode | undefined {
   const [old, mine, others] = [base, ours, theirs].map(nodeMark)
   if (mine === others || others === old) return ours
   if (mine === old) return theirs
@@ -60,12 +60,15 @@ export const mergeQuery = (...queries: Three): string | undefined => merge(queri
 /** The same for conditions that may name cohorts. */
 export const mergeSource = (...sources: Three): string | undefined => merge(sources, drawSource)
 
-/** The same for compiled queries, whose long lists may be in pieces. It goes by member, as their cohorts do. */
-export function mergeCompiledQuery(...queries: Three): string | undefined {
-  const asCompiled = (row: Condition): TreeNode => {
-    const wasBracketed =
-      row.operator === 'is-one-of' && !beyondText(row) && queries[1].includes(`(${row.attribute} in [`)
+/** With long lists in pieces, and with brackets round the lists that have them in `model`. */
+export function asCompiled(root: TreeNode, model: string): Group {
+  const written = (row: Condition): TreeNode => {
+    const wasBracketed = row.operator === 'is-one-of' && !beyondText(row) && model.includes(`(${row.attribute} in [`)
     return wasBracketed ? bracketed(inPieces(row)) : inPieces(row)
   }
-  return merge(queries, drawWhole, (root) => rooted(mapRows(root, asCompiled)))
+  return rooted(mapRows(root, written))
 }
+
+/** Merges compiled queries, whose long lists may be in pieces. It goes by member, as their cohorts do. */
+export const mergeCompiledQuery = (...queries: Three): string | undefined =>
+  merge(queries, drawWhole, (root) => asCompiled(root, queries[1]))
