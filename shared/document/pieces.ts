@@ -1,6 +1,6 @@
 import { ITEMS_PER_PAUSE, type Work } from '../work'
 import { decodeEntry } from './decode/entry'
-import { membersOf, mergeSources } from './decode/members'
+import { membersOf, hasCrashingKey, mergeSources } from './decode/members'
 import { FILE, FLAG } from './decode/shape'
 import { describeNode } from './decode/wording'
 import { flagExtent } from './flag-extent'
@@ -168,6 +168,10 @@ function readWhole(source: Source, earlier?: Earlier): Pieces {
   const starts: number[] = []
   const total = new FileTotal()
   if (root.kind === 'map') {
+    if (format === 'yaml' && hasCrashingKey(root)) {
+      const { start } = root.slots.find(({ key }) => followAlias(key!).kind !== 'scalar')!
+      throw new SyntaxFault("A flag's key must be a name. A list or a template beside << crashes the relay.", start)
+    }
     for (const slot of root.slots) checkRootKey(slot, format)
     const secondMerge = format === 'yaml' && root.slots.filter(isMergeKey)[1]
     if (secondMerge) throw new SyntaxFault('<< appears twice.', secondMerge.start, 'repeated-key')

@@ -101,6 +101,39 @@ test.each<[Format, string, string, number]>([
   expect(file.faults.map((fault) => [fault.code, lineAndColumn(file, fault.range.start).line])).toEqual([[code, line]])
 })
 
+// These outcomes, and those of the next two tests, are what gopkg.in/yaml.v3 3.0.1 gives.
+test.each([
+  ...['[? , a]', '[? ]', '[a, ?]', '[? : x]', '[? # note\n , a]'].map((list) => [list, 'rejected']),
+  ...['[? ,, a]', '[? :]', '[? : : x]', '[? ]]', '[? a, b]', '[? &x , a]', '{? , a}', '{? : x}'].map((list) => [
+    list,
+    'loaded',
+  ]),
+])('a file with %j is %s', (list, outcome) => {
+  expect(flagOf(`${sound}, other: ${list}`).outcome).toBe(outcome)
+})
+
+test.each([
+  ['<<: {}, [a]: 1', 'crashed'],
+  ['metadata: {{name}, <<: {}}', 'crashed'],
+  ['metadata: {<<: 1, [a]: 1, {b}: 2}', 'crashed'],
+  ['metadata: {k: {<<: {}, [a]: 1}}', 'rejected'],
+  ['metadata: {"<<": {}, [a]: 1}', 'rejected'],
+  ['metadata: {<<: {<<: {}, [a]: 1}}', 'rejected'],
+  ['metadata: {<<: {}, [a]: 1, [b]: 2}', 'rejected'],
+  ['metadata: {<<: {}, [a]: 1, x: 1, x: 2}', 'rejected'],
+  ['metadata: {<<: {}, !!int x: 1, [a]: 1}', 'rejected'],
+  ['other: {<<: {}, [a]: 1}', 'loaded'],
+])('a list or map as a key beside <<, in %s, has the file %s', (fields, outcome) => {
+  const file = flagOf(`${sound}, ${fields}`)
+  const saysCrash = file.entry('f').findings.some(({ message }) => message.includes('crashes the relay'))
+  expect([file.outcome, saysCrash]).toEqual([outcome, outcome === 'crashed'])
+})
+
+test('a list as a flag’s key beside << is said to crash the relay', () => {
+  const messages = ['<<: {}\n[a]: {}\n', '[a]: {}\n'].map((text) => read(text).faults[0].message)
+  expect(messages.map((message) => message.includes('crashes the relay'))).toEqual([true, false])
+})
+
 const nest = (levels: number) => '['.repeat(levels) + ']'.repeat(levels)
 
 test.each<[Format, (value: string) => string]>([

@@ -5,12 +5,13 @@ import type { Format, OddField } from '../flag-file'
 import { rawOf, sameRaw } from '../raw-value'
 import { followAlias, isMergeKey, isNull, keyText } from '../syntax/tree'
 import type { Collection, Node, Scalar, Slot } from '../syntax/tree'
-import { hasNonTextKey, membersOf, mergeSources, overlay, type Member } from './members'
+import { hasCrashingKey, hasNonTextKey, membersOf, mergeSources, overlay, type Member } from './members'
 import { decodeScalar, hasJsonForm } from './scalars'
 import { ANY, childShape, fieldLike, IGNORED_MAP, RULE, type RecordShape, type Shape } from './shape'
 import { describeNode, placeName, quoted, reason, type Reason } from './wording'
 import { wrongType } from './wrong-type'
 
+const TEMPLATE_HINT = 'A template such as {{ name }} must be filled in or quoted'
 const ZERO_TIME = parseInstant('0001-01-01T00:00:00Z')
 
 /** Decodes one flag, and notes on the way all that the relay would refuse or ignore. */
@@ -80,9 +81,14 @@ export class Decoder {
     }
   }
 
-  private members(node: Collection, shape: Shape): Member[] {
+  private members(node: Collection, shape: Shape, isMergedIn = false): Member[] {
     const members = membersOf(node, shape, this.format)
     if (node.kind === 'list') return members
+    if (this.format === 'yaml' && shape.kind !== 'any' && !isMergedIn && hasCrashingKey(node)) {
+      const cause = `${placeName(this.path)} has a key that is not a name, beside <<. ${TEMPLATE_HINT}`
+      this.reasons.push(reason('crashes-relay', 'invalid-key', [...this.path], cause))
+      return members
+    }
     for (const { slot, step, earlier } of members) {
       if (!earlier) continue
       if (this.format !== 'yaml') this.oddFields.push({ path: [...this.path], name: keyText(slot), kind: 'repeated' })
@@ -99,12 +105,11 @@ export class Decoder {
     for (const slot of map.slots) {
       const key = followAlias(slot.key!)
       if (key.kind !== 'scalar' || key.type === 'invalid') {
-        const hint = 'A template such as {{ name }} must be filled in or quoted'
-        this.reject('invalid-key', `${placeName(this.path)} has a key that is not a name. ${hint}`)
+        this.reject('invalid-key', `${placeName(this.path)} has a key that is not a name. ${TEMPLATE_HINT}`)
       } else if (key.text === '<<') {
         if (++merges === 2) this.reject('repeated-key', `<< appears twice in ${placeName(this.path)}`)
         const sources = isMergeKey(slot) ? mergeSources(slot) : []
-        for (const source of sources ?? []) this.members(source, shape)
+        for (const source of sources ?? []) this.members(source, shape, true)
         if (!sources) this.reject('invalid-merge', `<< in ${placeName(this.path)} must name a set of fields`)
       }
     }

@@ -51,6 +51,15 @@ function isTextKey(key: Node): boolean {
 
 export const hasNonTextKey = (map: Collection): boolean => map.slots.some(({ key }) => !isTextKey(key!))
 
+/** A list or map as a key beside `<<`. The relay refuses a map with a repeated or unreadable key before it gets there. */
+export function hasCrashingKey({ slots }: Collection): boolean {
+  if (!slots.some(isMergeKey)) return false
+  const keys = slots.map(({ key }) => followAlias(key!))
+  const names = keys.map((key) => (key.kind === 'scalar' ? `scalar ${key.text}` : key.kind))
+  const isUnreadable = keys.some((key) => key.kind === 'scalar' && key.type === 'invalid')
+  return keys.some(isCollection) && !isUnreadable && new Set(names).size === names.length
+}
+
 /** In a map of names, an unquoted key such as `true` or `1` loses to the same key from a merge. */
 const yieldsToMerge = ({ key }: Slot, shape: Shape): boolean => shape.kind === 'map' && !isTextKey(key!)
 

@@ -174,12 +174,23 @@ export class YamlParser {
     if (this.cursor.atDocumentEnd()) this.cursor.fail('This bracket is never closed.', opening)
   }
 
+  /** After a lone `?` in a list, the relay takes the next comma, colon or bracket for the key. */
+  private missingKey(mark: number): Node {
+    const { cursor } = this
+    const key = empty(++cursor.at)
+    cursor.skipSpace(true)
+    if (!',:]'.includes(cursor.char ?? '\n'))
+      cursor.fail('A key should follow this question mark. If it is text, put quotes round it.', mark)
+    return key
+  }
+
   private bracketedSlot(indent: number, opening: number, inMap: boolean): Slot {
     const { cursor } = this
     const start = cursor.at
     this.values.add()
     const isExplicit = cursor.char === '?'
-    const first = this.bracketedNode(indent, opening, isExplicit ? ++cursor.at : undefined)
+    let first = this.bracketedNode(indent, opening, isExplicit ? ++cursor.at : undefined)
+    if (isExplicit && !inMap && first.start === first.end && !first.properties) first = this.missingKey(start)
     const hasValue = cursor.char === ':' && (isExplicit || cursor.lineStart <= start)
     if (!hasValue && !inMap && !isExplicit) return { key: undefined, value: first, start, end: first.end, lead: -1 }
     const lead = hasValue ? ++cursor.at : -1
