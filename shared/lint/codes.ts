@@ -102,6 +102,7 @@ export const CODES = {
   'misplaced-field': warning('The relay ignores a real field in the wrong place.'),
   'repeated-field': warning('A JSON or TOML field appears twice.'),
   'key-breaks-urls': warning('The key of the flag holds a character that breaks requests for it.'),
+  'bucketing-by-targeting-key': warning('`bucketingKey: targetingKey` fails on the `/v1` routes of the relay.'),
   'rounded-number': warning('The relay rounds a very large whole number in JSON.'),
   'date-without-zone': warning('A TOML date has no time zone.'),
   'octal-number': warning('YAML reads a number with a leading zero in base eight.'),

@@ -46,12 +46,18 @@ function unusedVariations(flag: Flag): Note[] {
     }))
 }
 
-function idleBucketingKey(flag: Flag, bucketingKey: string): Note[] {
+function needlessBucketingKey(flag: Flag, bucketingKey: string): Note[] {
   const path = ['bucketingKey']
   const note = { code: 'idle-bucketing-key', path, fixes: () => [fix('Remove the setting', remove(path))] } as const
   if (bucketingKey === '') {
     const cause = 'The attribute to split by is empty, so the relay uses the targeting key.'
     return [{ ...note, headline: 'This setting does nothing.', cause }]
+  }
+  if (bucketingKey === 'targetingKey') {
+    const cause =
+      'On its /v1 routes the relay looks for “targetingKey” among the attributes, and answers TARGETING_KEY_MISSING. ' +
+      'Without this setting it splits by the targeting key on every route, and users keep their buckets.'
+    return [{ ...note, code: 'bucketing-by-targeting-key', headline: 'Some apps get their fallback.', cause }]
   }
   if (allRules(flag).some(({ rule }) => isSplit(rule))) return []
   const cause = `The relay demands ${quoted(bucketingKey)} to split users by, although this flag has no split or ramp.`
@@ -73,12 +79,12 @@ function idleSplit({ targeting = [], defaultRule, scheduledRollout, bucketingKey
   }
 }
 
-/** Hints at what has no job. */
+/** Points out what has no job. */
 export function checkLeftovers(flag: Flag, notes: Note[]): void {
   for (const note of unusedVariations(flag)) notes.push(note)
   const split = idleSplit(flag)
   if (split) notes.push(split)
-  if (flag.bucketingKey !== undefined) notes.push(...idleBucketingKey(flag, flag.bucketingKey))
+  if (flag.bucketingKey !== undefined) notes.push(...needlessBucketingKey(flag, flag.bucketingKey))
 }
 
 /** Hints at what will have done its job at some time. */

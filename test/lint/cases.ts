@@ -206,6 +206,10 @@ export const CASES: Record<Code, Pair> = {
     { targeting: [{ query: 'a pr', percentage: { yes: 10, no: 90 }, disable: true }] },
     { targeting: [{ query: 'a pr', percentage: { yes: 10, no: 90 } }] },
   ),
+  'bucketing-by-targeting-key': fields(
+    { bucketingKey: 'targetingKey', defaultRule: ramp() },
+    { bucketingKey: 'team', defaultRule: ramp() },
+  ),
   'idle-bucketing-key': fields({ bucketingKey: 'team' }, { bucketingKey: 'team', defaultRule: ramp() }),
 
   'finished-ramp': result(ramp({ date: PAST }, { date: '2021-01-01T00:00:00Z' }), ramp({ date: PAST })),

@@ -1,5 +1,7 @@
+import { applyEdits } from '@shared/document/edit'
 import { decodeBytes } from '@shared/document/encoding'
 import { readFlagFile } from '@shared/document/read'
+import { compileFlag } from '@shared/evaluate/compile-flag'
 import { CODES } from '@shared/lint/codes'
 import { parseQuery } from '@shared/query/parse-query'
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
@@ -63,4 +65,17 @@ test.skipIf(!existsSync(PUBLIC))('the faults of the public files are named', () 
     'test-flag: version-0',
     'use-remote-fib-service: version-0',
   ])
+})
+
+test('removing `bucketingKey: targetingKey` is offered, and keeps every bucket', () => {
+  const flag = { ...SOUND, defaultRule: { percentage: { yes: 40, no: 60 } }, bucketingKey: 'targetingKey' }
+  const file = asJson('f', flag)
+  const [problem] = lint(file)
+  expect([problem.code, problem.severity]).toEqual(['bucketing-by-targeting-key', 'warning'])
+  const answers = (version) => {
+    const { evaluate } = compileFlag('f', version.entry('f').flag)
+    return Array.from({ length: 50 }, (_, at) => evaluate({ targetingKey: `user-${at}` }, 0).variant)
+  }
+  expect(new Set(answers(file))).toEqual(new Set(['yes', 'no']))
+  expect(answers(applyEdits(file, problem.fixes[0].edits).file)).toEqual(answers(file))
 })
