@@ -192,6 +192,12 @@ describe('changes', () => {
     expect(merge('members: [a]\n', 'members: [a, b]\n', 'members: [a, c] # why\n')).toBe('members: [a, b, c]\n# why\n')
   })
 
+  test('a new note for a member whom the other side removed stays as a comment', () => {
+    const [base, noted, removed] = ['  - b\n', '  - b # Pays\n', ''].map((line) => `members:\n  - a\n${line}`)
+    const expected = `${removed}# b was removed. Its note: Pays\n`
+    expect([merge(base, noted, removed), merge(base, removed, noted)]).toEqual([expected, expected])
+  })
+
   test('a merge keeps each side’s additions, removals and notes', () => {
     const pool = ['a', 'b', 'c', 'd', '007', 'b c', 'e']
     const side = fc.record({ members: fc.shuffledSubarray(pool), noted: fc.subarray(pool, { maxLength: 2 }) })

@@ -22,7 +22,7 @@ const FIELDS = ['name', 'description', 'attribute', 'query', 'source'] as const
 const STAND_IN = 'the-members-stand-here'
 
 /** A note is a comment, so it has one line, of characters that YAML allows. */
-const tidyNote = (note: string): string =>
+export const tidyNote = (note: string): string =>
   note.replace(/[\p{Cc}\p{Surrogate}\u2028\u2029\ufeff\ufffe\uffff]+/gu, ' ').trim()
 
 function read(path: string, text: string): CohortFile {

@@ -3,7 +3,7 @@ import { mergeTexts } from '../../changes/merge-text'
 import { lineBreakOf } from '../../document/lines'
 import { walk } from '../../document/syntax/tree'
 import type { CohortSource } from '../cohort'
-import { type CohortChange, editCohortText } from './edit'
+import { type CohortChange, editCohortText, tidyNote } from './edit'
 import { commentsIn, layoutOf, noteRange } from './layout'
 import type { CohortFile } from './read'
 import { readCohortFile } from './remembered'
@@ -101,9 +101,18 @@ function commentsOf(text: string): Set<string> {
   return new Set(commentsIn([...gaps, text.slice(at)].join('\n')).map((comment) => comment.trimEnd()))
 }
 
-function withLostComments(text: string, texts: Three<string>): string {
+/** As comments, the notes that one side wrote for members whom the other side removed. */
+function orphanedNotes([base, ...sides]: Three<CohortFile>, members: readonly string[] = []): string[] {
+  const kept = new Set(members)
+  return sides
+    .flatMap(({ notes }) => [...notes])
+    .filter(([member, note]) => note && !kept.has(member) && note !== base.notes.get(member))
+    .map(([member, note]) => `# ${tidyNote(`${member} was removed. Its note: ${note}`)}`)
+}
+
+function withLostComments(text: string, texts: Three<string>, more: readonly string[]): string {
   const [[base, ours, theirs], kept] = [each(texts, commentsOf), commentsOf(text)]
-  const lost = [...new Set([...ours, ...theirs])].filter((comment) => !base.has(comment) && !kept.has(comment))
+  const lost = [...new Set([...ours, ...theirs, ...more])].filter((comment) => !base.has(comment) && !kept.has(comment))
   const lineBreak = lineBreakOf(text)
   return lost.length === 0 ? text : text.replace(/(?<![\r\n])$/, lineBreak) + lost.join(lineBreak) + lineBreak
 }
@@ -124,7 +133,7 @@ function byContent(path: string, texts: Three<string>, files: Three<CohortFile>,
   const start = starts.find((text) => newFields.every((field) => text.includes(field))) ?? (prefer && starts[0])
   if (!start) throw new Conflict()
   const merged = editCohortText(path, start, content, content.members !== undefined)
-  return withLostComments(editCohortText(path, merged, { notes }), texts)
+  return withLostComments(editCohortText(path, merged, { notes }), texts, orphanedNotes(files, content.members))
 }
 
 /**
