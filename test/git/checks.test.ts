@@ -54,6 +54,14 @@ describe.each(ENGINES)('%s', (engine) => {
     })
   })
 
+  test('a new error stops a publish that had no review', async () => {
+    const team = await turningOnA()
+    await team.window.edit(path, flags() + flag('broken', 'missing'))
+    const report = await team.publish({ unreviewed: true })
+    expect([report.outcome, team.shared(path)]).toEqual(['needs-review', flags()])
+    expect(step(report, 'update').detail).toContain('broken has a new error')
+  })
+
   test('a publish that waited is tested when it is shared without a review', async () => {
     const team = await turningOnA()
     team.server.once('push', () => team.colleaguePushes(A_IS_OFF))

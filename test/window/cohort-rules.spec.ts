@@ -1,5 +1,5 @@
 import { parse } from 'yaml'
-import { readText } from '../support/temp'
+import { readText, writeFiles } from '../support/temp'
 import {
   answer,
   button,
@@ -154,4 +154,31 @@ test('loses no typing in a rule whose cohort is too long to write on every lette
     'email ew "@example.org" and cohort "long"',
     'email ew "@example.org" an',
   ])
+})
+
+test('a changed source merges with a recompiled query on disk, but not with one edited by hand', async ({ launch }) => {
+  const flagsWith = (ids) =>
+    filesWith(`x-query-source: cohort "beta"\n      query: targetingKey in [${ids}]`)['flags.yaml']
+  const { page, folder } = await openFiles(
+    launch,
+    { 'flags.yaml': flagsWith('"user-1", "user-2"'), ...COHORTS },
+    'checkout',
+  )
+  await button(page, 'Edit Staff').click()
+  await field(rule(page, 1), 'Cohort').click()
+  await pick(page, 'Large')
+  await expect(button(page, 'Review 1 change')).toBeVisible()
+
+  writeFiles(folder, {
+    '.flagwright/cohorts/beta.yaml': 'version: 1\nname: Beta testers\nmembers: [user-1]\n',
+    'flags.yaml': `# Theirs\n${flagsWith('"user-1"')}`,
+  })
+  await expect(page.getByText('Your own edits are still in the draft.')).toBeVisible()
+  await expect(field(rule(page, 1), 'Cohort')).toContainText('Large teams')
+
+  writeFiles(folder, { 'flags.yaml': flagsWith('"user-1", "by-hand"') })
+  await button(page, 'Compare and choose').click()
+  await page.getByRole('radio', { name: 'Their version' }).check()
+  await button(page, 'Keep the chosen versions').click()
+  await expect(rule(page, 1)).toContainText('by-hand')
 })

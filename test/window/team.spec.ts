@@ -212,3 +212,21 @@ test('a user’s clone with no Git installed is published from a copy of our own
   await publishAsNewAuthor(page)
   await expect.poll(() => team.shared('flags.yaml')).toBe(OFF)
 })
+
+test('a colleague’s new test stops the publish that it fails, and the review then shows it', async ({ launch }) => {
+  const { team, server, page } = await cloneShop(launch)
+  await field(page, 'Flag is on').click()
+  await button(page, 'Review 1 change').click()
+  const tests =
+    'version: 1\ntests:\n  - { name: It is on, context: { targetingKey: u }, expect: { checkout: classic } }\n'
+  server.once('push', () => team.colleaguePushes({ '.flagwright/tests/shop.yaml': tests }))
+  await publishAsNewAuthor(page)
+  await expect(step(page, 'push')).toContainText('“It is on” fails')
+  await expect(page.getByRole('region', { name: 'Checks' })).toContainText('1 of 1 saved test fails')
+  expect(team.shared('flags.yaml')).toBe(SHOP)
+
+  await field(page, 'Publish anyway').check()
+  await button(page.getByRole('complementary', { name: 'Publish' }), 'Share now').click()
+  await expect(step(page, 'push')).toHaveAttribute('data-status', 'done')
+  expect(team.shared('flags.yaml')).toBe(OFF)
+})
