@@ -110,4 +110,16 @@ const headline = computed(
 p.below {
   margin-top: var(--space-1);
 }
+/* Beside a sentence, the count would leave it a third of the line. */
+@media (max-width: 1240px) {
+  .line:has(> label) {
+    flex-wrap: wrap;
+    row-gap: 0;
+  }
+  .line:has(> label) > div.aside {
+    order: 1;
+    width: 100%;
+    padding-left: 28px;
+  }
+}
 </style>

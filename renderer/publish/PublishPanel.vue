@@ -147,7 +147,7 @@ async function publish(): Promise<void> {
         </button>
         <button
           v-else-if="action"
-          class="button"
+          class="action button"
           :class="{ primary: count || unshared }"
           :disabled="!ready"
           @click="publish"
@@ -163,7 +163,7 @@ async function publish(): Promise<void> {
         tabindex="-1"
         data-holds-focus
       >
-        <PublishProgress :report="publishing.report" />
+        <PublishProgress :report="publishing.report" :unasked="publishing.unasked" />
         <NextSteps :report="publishing.report" :blocked="!!blocker" />
         <template v-if="!publishing.running && !publishing.report.proposal && publishing.report.outcome !== 'live'">
           <EnterKeys v-for="name in targets" :key="name" class="button" :environment="name" />
@@ -199,6 +199,15 @@ section + section {
 }
 section > .button {
   height: 32px;
+}
+/* In a low window, several relays would push it out of sight. Disabled, it stays below the reason why. */
+.action:enabled {
+  position: sticky;
+  bottom: var(--space-5);
+  box-shadow: 0 0 0 var(--space-5) var(--bg-surface);
+}
+.scroll {
+  scroll-padding-bottom: 56px;
 }
 h2,
 p {

@@ -4,7 +4,7 @@ import { Circle, CircleAlert, CircleCheck, CircleMinus, CircleQuestionMark, Load
 import type { PublishReport } from '@shared/contract/publish'
 import { outcomeWords, STEP_TITLES } from './report-words'
 
-defineProps<{ report: PublishReport }>()
+defineProps<{ report: PublishReport; unasked: readonly string[] }>()
 const zone = useZone()
 const MARKS = {
   waiting: { icon: Circle, tone: 'hint', name: 'Waiting' },
@@ -20,7 +20,7 @@ const MARKS = {
   <div class="row">
     <h3 class="fixed">{{ report.outcome === 'running' ? 'Progress' : 'Last publish' }}</h3>
     <span class="outcome small push" :class="report.outcome === 'live' ? 'ok medium' : 'secondary'" role="status">
-      {{ outcomeWords(report) }}
+      {{ outcomeWords(report, unasked) }}
     </span>
   </div>
   <ol>

@@ -65,7 +65,8 @@ const summary = computed(() => {
     const { flags: marked, changes: listed } = changes.ofFile(path)
     return new Set([...marked, ...listed.flatMap(({ flag }) => flag ?? [])])
   }
-  const flags = changes.files.reduce((sum, { path }) => sum + keysIn(path).size, 0)
+  // The count takes in cohorts, personas and tests, which are no flag's changes.
+  const flags = changes.own.length > 0 ? 0 : changes.files.reduce((sum, { path }) => sum + keysIn(path).size, 0)
   return `${plural(changes.count, 'change')}${flags ? ` to ${plural(flags, 'flag')}` : ''}${names.value.length ? ` in ${listOf(names.value)}` : ''}`
 })
 const isWaiting = computed(() => changes.waiting.length + changes.waitingOwn.length > 0)
@@ -87,10 +88,12 @@ function showChecks(): void {
 }
 
 const emptyTitle = computed(() => {
-  const { report, running } = usePublishing()
+  const { report, running, unasked } = usePublishing()
   if (running) return 'Publishing'
-  if (report?.outcome === 'live') return 'Published, and confirmed live'
-  return report?.outcome === 'saved' || report?.outcome === 'shared' ? outcomeWords(report) : 'No changes to review'
+  if (report?.outcome === 'live' && unasked.length === 0) return 'Published, and confirmed live'
+  return report && ['saved', 'shared', 'live'].includes(report.outcome)
+    ? outcomeWords(report, unasked)
+    : 'No changes to review'
 })
 </script>
 

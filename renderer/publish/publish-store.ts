@@ -1,6 +1,7 @@
 import { useDraft } from '@/draft/draft-store'
 import { confirmProtected } from '@/environments/protection'
 import { host } from '@/host/transport'
+import { useRelays } from '@/relay/relays-store'
 import { useWorkspace } from '@/workspace/workspace-store'
 import { lineSplices } from '@shared/changes/line-splices'
 import type { Request } from '@shared/contract/calls'
@@ -33,6 +34,8 @@ export const usePublishing = defineStore('publishing', () => {
   /** The publish that is under way, or the last one. */
   const report = shallowRef<PublishReport>()
   const environments = shallowRef<string[]>([])
+  /** Those of them that had no relay to ask. */
+  const unasked = shallowRef<string[]>([])
 
   /** Outside Git, its steps would say only that they are skipped. */
   const relevant = (whole: PublishReport): PublishReport =>
@@ -75,6 +78,7 @@ export const usePublishing = defineStore('publishing', () => {
     const touched = all.filter((one) => one.files.some((path) => shared.includes(path)))
     if (touched.length || !environments.value.length)
       environments.value = (touched.length ? touched : all).map(({ name }) => name)
+    unasked.value = environments.value.filter((name) => useRelays().of(name).length === 0)
     const text = message.value?.trim() || (files.paths.length ? review.suggestedMessage : '')
     running.value = true
     report.value = undefined
@@ -115,6 +119,7 @@ export const usePublishing = defineStore('publishing', () => {
     running,
     report,
     environments,
+    unasked,
     follow,
     run,
     takeBack,

@@ -1,3 +1,4 @@
+import { listOf } from '@/ui/words'
 import type { PublishReport, PublishStepId } from '@shared/contract/publish'
 
 export const STEP_TITLES: Record<PublishStepId, string> = {
@@ -20,7 +21,9 @@ const OUTCOMES: Record<Exclude<PublishReport['outcome'], 'running'>, string> = {
   live: 'Live',
 }
 
-export function outcomeWords({ outcome, steps }: PublishReport): string {
+/** `unasked` are the environments with no relay, of which the report's “live” says nothing. */
+export function outcomeWords({ outcome, steps }: PublishReport, unasked: readonly string[]): string {
+  if (outcome === 'live' && unasked.length > 0) return `Live, but not confirmed in ${listOf(unasked)}`
   const stopped = outcome === 'saved' && steps.some(({ id, status }) => id === 'commit' && status === 'failed')
   if (outcome !== 'running') return stopped ? 'Saved, not shared' : OUTCOMES[outcome]
   const finished = steps.filter(({ status }) => status !== 'waiting' && status !== 'running').length

@@ -25,13 +25,13 @@ const isConnected = computed(() => relays.of(environment.value).length > 0)
 
 /** Once a publish has come as far as the relay, the relay's standing says the rest. */
 const progress = computed(() => {
-  const { report, running } = publishing
-  if (running) return report ? `Publishing: ${outcomeWords(report)}` : 'Publishing'
+  const { report, running, unasked } = publishing
+  if (running) return report ? `Publishing: ${outcomeWords(report, unasked)}` : 'Publishing'
   if (!report || !publishing.environments.includes(environment.value)) return undefined
   const reachedRelay = report.steps.some(
     ({ id, status }) => id === 'confirm' && !['waiting', 'skipped'].includes(status),
   )
-  return reachedRelay && isConnected.value ? undefined : `Last publish: ${outcomeWords(report)}`
+  return reachedRelay && isConnected.value ? undefined : `Last publish: ${outcomeWords(report, unasked)}`
 })
 const summary = computed(() => {
   const all = standings.of(environment.value)

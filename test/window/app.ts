@@ -69,8 +69,8 @@ export async function goToLine(page, text) {
   await page.keyboard.press('End')
 }
 
-export async function connectRelay(page, relay) {
-  await button(page, /^Connect a relay/).click()
+export async function connectRelay(page, relay, environment?) {
+  await button(page, environment ? `Connect a relay to ${environment}` : /^Connect a relay/).click()
   await field(page, 'Address').fill(relay.url)
   await enter(field(page, 'Admin key'), relay.key)
   await expect(page.getByRole('dialog')).toBeHidden()

@@ -2,8 +2,22 @@ import { join } from 'node:path'
 import { parse } from 'yaml'
 import { teamRepository } from '../support/git'
 import { gitServer } from '../support/git-server'
+import { standInRelay } from '../support/relay'
 import { readText, tempFolder } from '../support/temp'
-import { button, choose, enter, field, listed, OFF, openFiles, pickFromMenu, save, SHOP, step } from './app'
+import {
+  button,
+  choose,
+  connectRelay,
+  enter,
+  field,
+  listed,
+  OFF,
+  openFiles,
+  pickFromMenu,
+  save,
+  SHOP,
+  step,
+} from './app'
 import { expectSound } from './axe'
 import { expect, test } from './fixtures'
 
@@ -154,6 +168,8 @@ test('adds a second environment, and asks for a protected one’s name at publis
   await listed(page, 'checkout').click()
   await field(page, 'Flag is on').click()
   await button(page, /^Review/).click()
+  await expect(page.getByRole('main')).toContainText(/Review and publish\s*3 changes in live and staging/)
+  await connectRelay(page, await standInRelay(() => team.shared('live.yaml')), 'live')
   await button(page, /^Publish \d/).click()
   await enter(field(page, 'Type “live” to go on'), 'staging')
   await expect(button(page, 'Publish')).toBeDisabled()
@@ -164,6 +180,7 @@ test('adds a second environment, and asks for a protected one’s name at publis
   await expect(step(page, 'push')).toHaveAttribute('data-status', 'done')
   expect(team.shared('live.yaml')).toContain('disable: true')
   expect(Object.keys(JSON.parse(team.shared('flags/staging.json')))).toEqual(['banner'])
+  await expect(page.getByRole('main')).toContainText('Live, but not confirmed in staging')
 })
 
 test('asks for the name again when a publish that waited offline is shared', async ({ launch }) => {
