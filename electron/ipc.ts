@@ -1,4 +1,6 @@
 import type { BrowserWindow } from 'electron'
+import type { HostEvent } from '@shared/contract/wire'
+import { CHANNELS } from './channels'
 import { PAGE_URL } from './page'
 
 /** The only way that we listen to a window, so that the check of the sender cannot be forgotten. */
@@ -10,4 +12,8 @@ export function handle(window: BrowserWindow, channel: string, handler: (...args
     }
     return handler(...args)
   })
+}
+
+export function sendEvent(window: BrowserWindow, event: HostEvent): void {
+  if (!window.isDestroyed()) window.webContents.send(CHANNELS.event, event)
 }

@@ -1,22 +1,17 @@
 import { mkdirSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
-import { app, nativeTheme, shell } from 'electron'
+import { app, nativeTheme } from 'electron'
 import { z } from 'zod'
 import { defaultDataFolder } from '@host/data/folder'
 import { readPreferences } from '@host/data/preferences'
-import { Host } from '@host/host'
-import { Session } from '@host/session'
-import type { HostEvent } from '@shared/contract/wire'
+import type { Session } from '@host/session'
 import { CHANNELS } from './channels'
-import { choosePath } from './dialogs'
-import { handle } from './ipc'
-import { keychain } from './keychain'
+import { handle, sendEvent } from './ipc'
 import { installMenu } from './menu'
 import { confinePages, servePage } from './page'
 import { createWindow } from './window'
 
-/** This thread serves the page's files too, and they go first. */
-const PAGE_HEAD_START_MS = 250
+const DELIVERY_MS = 30
 
 const builtFolder = dirname(__dirname)
 const dataFolder = defaultDataFolder()
@@ -36,30 +31,20 @@ let request = (path: string | undefined): void => {
 
 function start(): void {
   nativeTheme.themeSource = readPreferences(dataFolder).theme
-  servePage(join(builtFolder, 'renderer'))
-  const window = createWindow(builtFolder, dataFolder, () => session.close())
-  const send = (event: HostEvent): void => {
-    if (!window.isDestroyed()) window.webContents.send(CHANNELS.event, event)
-  }
-  const host = new Host({ dataFolder, keychain })
-  // Reads the workspace while the page loads. The page's own request reports any failure.
-  setTimeout(() => startPath && host.open(startPath).catch(() => undefined), PAGE_HEAD_START_MS)
-  const session: Session = new Session(host, {
-    kind: 'electron',
-    startPath,
-    send,
-    choosePath: (purpose) => choosePath(window, purpose),
-    openLink: (url) => shell.openExternal(url),
-    applyPreferences: ({ theme }) => (nativeTheme.themeSource = theme),
-  })
-  handle(window, CHANNELS.call, (name, body) => session.answer(name, body))
-  handle(window, CHANNELS.dropped, (path) => session.allow(z.string().parse(path)))
-  installMenu((id) => send({ name: 'menu.command', payload: { id } }))
+  let starting: Promise<Session> | undefined
+  const session = (): Promise<Session> =>
+    (starting ??= import('./session').then(({ startSession }) => startSession(window, dataFolder, startPath)))
+  // This thread serves the page too. So the host is loaded once the page has its script, and is busy compiling it.
+  servePage(join(builtFolder, 'renderer'), () => setTimeout(session, DELIVERY_MS))
+  const window = createWindow(builtFolder, dataFolder, async () => (await session()).close())
+  handle(window, CHANNELS.call, async (name, body) => (await session()).answer(name, body))
+  handle(window, CHANNELS.dropped, async (path) => (await session()).allow(z.string().parse(path)))
+  installMenu((id) => sendEvent(window, { name: 'menu.command', payload: { id } }))
   request = (path) => {
     if (window.isDestroyed()) return
     if (window.isMinimized()) window.restore()
     window.focus()
-    if (path) session.request(path)
+    if (path) void session().then((started) => started.request(path))
   }
 }
 

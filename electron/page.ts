@@ -19,8 +19,12 @@ export function confinePages(): void {
   })
 }
 
-export function servePage(folder: string): void {
-  protocol.handle(SCHEME, ({ url }) => pageResponse(folder, new URL(url).pathname))
+export function servePage(folder: string, onScript: () => void): void {
+  protocol.handle(SCHEME, async ({ url }) => {
+    const response = await pageResponse(folder, new URL(url).pathname)
+    if (url.endsWith('.js')) onScript()
+    return response
+  })
   // Copy buttons need this one permission, which cannot read the clipboard.
   const allowed = (permission: string): boolean => permission === 'clipboard-sanitized-write'
   session.defaultSession.setPermissionRequestHandler((_contents, permission, answer) => answer(allowed(permission)))

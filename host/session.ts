@@ -1,6 +1,7 @@
 import { isAbsolute } from 'node:path'
 import { z } from 'zod'
-import { requests, type CallName, type Opened, type Preferences, type Request } from '@shared/contract/calls'
+import { requests, type CallName, type Opened, type Request } from '@shared/contract/calls'
+import type { Preferences } from '@shared/contract/preferences'
 import type { Answer, HostEvent } from '@shared/contract/wire'
 import { handlerOf } from './calls/handlers'
 import { listRecents } from './data/recents'

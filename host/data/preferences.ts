@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import { preferences, type Preferences } from '@shared/contract/calls'
+import { preferences, type Preferences } from '@shared/contract/preferences'
 import { readStored, writeStored } from './stored'
 
 const fileIn = (dataFolder: string): string => join(dataFolder, 'preferences.json')

@@ -1,12 +1,12 @@
 import { useDraft } from '@/draft/draft-store'
 import { saveAll } from '@/draft/save'
 import { useApp } from '@/shell/app-store'
+import { loadPanes } from '@/shell/late-panes'
 import { useSelection } from '@/shell/selection-store'
 import { openDialogs, showDialog } from '@/ui/dialogs'
 import { chooseAndOpen, closeWorkspace, openSample } from '@/workspace/opening'
 import { useWorkspace } from '@/workspace/workspace-store'
 import { nextTick } from 'vue'
-import CommandPalette from './CommandPalette.vue'
 import { useCommands } from './registry'
 import { inOwnUndoField } from './shortcuts'
 
@@ -32,7 +32,7 @@ export function useAppCommands(): void {
 
   async function openPalette(): Promise<void> {
     if (openDialogs.value.length > 0) return
-    const chosen = await showDialog<() => unknown>(CommandPalette)
+    const chosen = await showDialog<() => unknown>((await loadPanes()).CommandPalette)
     await new Promise((resolve) => setTimeout(resolve))
     await chosen?.()
   }

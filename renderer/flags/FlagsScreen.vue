@@ -1,10 +1,9 @@
 <script setup lang="ts">
 import { learnAttributesWhenIdle } from '@/builder/known-attributes'
 import { runCommand } from '@/commands/registry'
-import ProblemsPanel from '@/problems/ProblemsPanel.vue'
 import { useProblems } from '@/problems/problems-store'
+import { loadPanes, panes } from '@/shell/late-panes'
 import { useSelection } from '@/shell/selection-store'
-import SimulatorPanel from '@/simulator/SimulatorPanel.vue'
 import EmptyState from '@/ui/EmptyState.vue'
 import { useStages } from '@/ui/use-stages'
 import { provideColours } from '@/variations/colours'
@@ -12,7 +11,6 @@ import { useWorkspace } from '@/workspace/workspace-store'
 import { useCurrentFlag } from './current-flag'
 import FileNotices from './FileNotices.vue'
 import FilePage from './FilePage.vue'
-import FlagPage from './FlagPage.vue'
 import FlagList from './list/FlagList.vue'
 
 const current = useCurrentFlag()
@@ -23,14 +21,14 @@ learnAttributesWhenIdle()
 
 const [LIST, SIMULATOR, PAGE] = [0, 1, 2]
 const isLargeAndJustOpened = useProblems().checking
-const stage = useStages(isLargeAndJustOpened ? LIST : PAGE, PAGE)
+const stage = useStages(isLargeAndJustOpened || !panes.value ? LIST : PAGE, PAGE, loadPanes)
 </script>
 
 <template>
   <FlagList v-if="workspace.files.length" />
   <main class="centre">
     <FileNotices />
-    <template v-if="current.entry"><FlagPage v-if="stage >= PAGE" /></template>
+    <template v-if="current.entry"><component :is="panes?.FlagPage" v-if="stage >= PAGE" /></template>
     <FilePage v-else-if="current.file" :file="current.file" />
     <EmptyState
       v-else
@@ -42,9 +40,9 @@ const stage = useStages(isLargeAndJustOpened ? LIST : PAGE, PAGE)
         <button class="button" @click="runCommand('workspace.create')">Start a new workspace</button>
       </div>
     </EmptyState>
-    <ProblemsPanel v-if="selection.problemsOpen" />
+    <component :is="panes.ProblemsPanel" v-if="panes && selection.problemsOpen" />
   </main>
-  <SimulatorPanel v-if="current.entry && stage >= SIMULATOR" />
+  <component :is="panes?.SimulatorPanel" v-if="current.entry && stage >= SIMULATOR" />
 </template>
 
 <style scoped>

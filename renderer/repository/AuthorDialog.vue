@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import DialogActions from '@/ui/DialogActions.vue'
 import DialogFrame from '@/ui/DialogFrame.vue'
-import type { Preferences } from '@shared/contract/calls'
+import type { Preferences } from '@shared/contract/preferences'
 import { computed, ref } from 'vue'
 
 const props = defineProps<{ known: Preferences['author'] }>()

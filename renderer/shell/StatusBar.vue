@@ -5,12 +5,11 @@ import { useDraft } from '@/draft/draft-store'
 import PreviewStatus from '@/preview/PreviewStatus.vue'
 import { useProblems } from '@/problems/problems-store'
 import { useUnreadableFiles } from '@/problems/unreadable-files'
-import RelayStatus from '@/relay/RelayStatus.vue'
-import TestStatus from '@/testing/TestStatus.vue'
 import ToneIcon from '@/ui/ToneIcon.vue'
 import { plural } from '@/ui/words'
 import { useWorkspace } from '@/workspace/workspace-store'
 import { computed } from 'vue'
+import { panes } from './late-panes'
 import { useSelection } from './selection-store'
 
 const draft = useDraft()
@@ -41,7 +40,7 @@ const keeping = computed(() => {
         <ToneIcon v-if="worst" :tone="worst" class="tiny" aria-hidden="true" />
         {{ problems.checking ? 'Checking for problems…' : count ? plural(count, 'problem') : 'No problems' }}
       </button>
-      <TestStatus />
+      <component :is="panes.TestStatus" v-if="panes" />
       <button
         v-if="selection.screen === 'flags' && selection.place.path"
         class="path clip"
@@ -58,7 +57,7 @@ const keeping = computed(() => {
         An unfinished rule of {{ unfinished.first.place.key }} is not in the draft
       </button>
       <span class="row push"><PreviewStatus /></span>
-      <RelayStatus />
+      <component :is="panes.RelayStatus" v-if="panes" />
     </template>
     <span v-else>No file open</span>
   </footer>

@@ -1,6 +1,7 @@
 import { host } from '@/host/transport'
 import { tellError } from '@/ui/toasts'
-import { type Preferences, preferences as preferencesSchema, type Replies } from '@shared/contract/calls'
+import type { Replies } from '@shared/contract/calls'
+import { type Preferences, preferences as preferencesSchema } from '@shared/contract/preferences'
 import { usePreferredDark } from '@vueuse/core'
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watchEffect } from 'vue'

@@ -1,4 +1,5 @@
 import { useDraft } from '@/draft/draft-store'
+import { loadPanes } from '@/shell/late-panes'
 import { showDialog } from '@/ui/dialogs'
 import { tell, tellError } from '@/ui/toasts'
 import { plural } from '@/ui/words'
@@ -6,9 +7,11 @@ import { useWorkspace } from '@/workspace/workspace-store'
 import type { TestResult } from '@shared/testing/run'
 import type { SavedTest, TestFields } from '@shared/testing/suite'
 import { addTest, changeTests, removeTest, sameTest } from '@shared/testing/suite-edits'
-import TestDialog from './TestDialog.vue'
 import { useTesting } from './testing-store'
 import { canWriteOwn, writeOwn } from './write-own'
+
+const askForTest = async (props: object): Promise<TestFields | undefined> =>
+  showDialog<TestFields>((await loadPanes()).TestDialog, props)
 
 export const writeTest = (test: TestFields): boolean =>
   writeOwn('Add a test', (files) => addTest(files, useTesting().saved, test))
@@ -21,12 +24,12 @@ export async function newTest(): Promise<void> {
     ...(persona === undefined ? { context: { targetingKey: 'user-1' } } : { persona }),
     expect: new Map(),
   }
-  const test = canWriteOwn() ? await showDialog<TestFields>(TestDialog, { test: start, isNew: true }) : undefined
+  const test = canWriteOwn() ? await askForTest({ test: start, isNew: true }) : undefined
   if (test) writeTest(test)
 }
 
 export async function editTest(test: SavedTest): Promise<void> {
-  const next = await showDialog<TestFields>(TestDialog, { test })
+  const next = await askForTest({ test })
   if (!next) return
   // A colleague's change may have moved it while the dialog was open.
   const alike = useTesting().saved.tests.filter((other) => other.path === test.path && sameTest(other, test))

@@ -11,7 +11,7 @@ import {
   PopoverTrigger,
 } from 'reka-ui'
 import { computed, ref } from 'vue'
-import { useZone, ZONES } from './use-zone'
+import { allZones, useZone } from './use-zone'
 
 /** `at` decides the offset shown. The slot, if any, is the button. */
 defineProps<{ at: number }>()
@@ -19,7 +19,7 @@ const zone = useZone()
 const open = ref(false)
 const typed = ref('')
 const matches = computed(() =>
-  ZONES.filter((name) => name.toLowerCase().includes(typed.value.trim().toLowerCase().replaceAll(' ', '_'))),
+  allZones().filter((name) => name.toLowerCase().includes(typed.value.trim().toLowerCase().replaceAll(' ', '_'))),
 )
 
 function choose(name: string): void {

@@ -9,12 +9,16 @@ const WEEKDAYS = ['Sun', 'Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat']
 const TICK_MS = 5000
 const pad = (value: number): string => String(value).padStart(2, '0')
 
-export const ZONES = [...new Set(['UTC', getLocalTimeZone(), ...Intl.supportedValuesOf('timeZone')])]
+/** Slow, the first time. */
+export const allZones = (): string[] => [...new Set(['UTC', getLocalTimeZone(), ...Intl.supportedValuesOf('timeZone')])]
 
 /** The clock, and the time zone in which every date is shown and typed. */
 export const useZone = defineStore('zone', () => {
   const app = useApp()
-  const name = computed(() => ZONES.find((zone) => zone === app.preferences.timeZone) ?? getLocalTimeZone())
+  const name = computed(() => {
+    const { timeZone } = app.preferences
+    return timeZone !== undefined && allZones().includes(timeZone) ? timeZone : getLocalTimeZone()
+  })
   const now = ref(Date.now())
   useIntervalFn(() => (now.value = Date.now()), TICK_MS)
 

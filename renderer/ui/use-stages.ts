@@ -1,18 +1,14 @@
 import { onMounted, type Ref, ref } from 'vue'
 
+/** A timer set in a frame's callback runs after that frame is drawn. */
+export const afterFrame = (): Promise<unknown> =>
+  new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)))
+
 /** Counts up to `last`, one a frame, so that a screen whose first drawing is slow can appear in parts. */
-export function useStages(first: number, last: number): Ref<number> {
+export function useStages(first: number, last: number, prepare?: () => Promise<unknown>): Ref<number> {
   const stage = ref(first)
-  function advance(): void {
-    if (stage.value >= last) return
-    // A timer set in a frame's callback runs after that frame is drawn.
-    requestAnimationFrame(() =>
-      setTimeout(() => {
-        stage.value++
-        advance()
-      }),
-    )
-  }
-  onMounted(advance)
+  onMounted(async () => {
+    for (; stage.value < last; stage.value++) await afterFrame().then(prepare)
+  })
   return stage
 }

@@ -1,15 +1,21 @@
 import { runCommand } from '@/commands/registry'
 import { useDraft } from '@/draft/draft-store'
+import { holdingHost } from '@/host/in-order'
 import { host } from '@/host/transport'
 import { usePublishing } from '@/publish/publish-store'
 import { useApp } from '@/shell/app-store'
+import { loadPanes } from '@/shell/late-panes'
 import { useSelection } from '@/shell/selection-store'
 import { useSimulator } from '@/simulator/simulator-store'
 import { tellError } from '@/ui/toasts'
+import { afterFrame } from '@/ui/use-stages'
 import { watchDebounced } from '@vueuse/core'
 import { openPath, reopen, show, takeIn } from './opening'
 import { rememberView } from './remembered-view'
 import { useWorkspace } from './workspace-store'
+
+/** Characters of flags. With so many, the list is shown before the rest of the screen is loaded. */
+const LIST_FIRST_FROM = 100_000
 
 /** Listens to the host, and shows whatever the window was started with. */
 export async function connect(): Promise<void> {
@@ -43,7 +49,9 @@ export async function connect(): Promise<void> {
   try {
     const reply = await host.call('app.start', {})
     app.start(reply)
-    show(reply.opened).catch(tellError)
+    const size = reply.opened?.workspace.files.reduce((sum, { disk }) => sum + (disk?.text.length ?? 0), 0) ?? 0
+    if (size < LIST_FIRST_FROM) await holdingHost(loadPanes)
+    show(reply.opened).then(afterFrame).then(loadPanes).catch(tellError)
     if (reply.failure) tellError(reply.failure)
   } finally {
     app.started = true

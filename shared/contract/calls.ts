@@ -3,6 +3,7 @@ import { cohortRequests, type CohortEvents, type CohortReplies } from './cohort'
 import { environmentRequests, type EnvironmentEvents, type EnvironmentReplies } from './environment'
 import { exchangeRequests, type ExchangeEvents, type ExchangeReplies } from './exchange'
 import { populationRequests, type PopulationEvents, type PopulationReplies } from './population'
+import { preferences, type Preferences } from './preferences'
 import { previewRequests, type PreviewEvents, type PreviewReplies } from './preview'
 import { usageRequests, type UsageEvents, type UsageReplies } from './usage'
 import type { PublishReport } from './publish'
@@ -18,21 +19,6 @@ const encoding = z.object({
 })
 const count = z.number().int().nonnegative()
 const splices = z.array(z.object({ offset: count, length: count, text: z.string() }))
-const identity = z
-  .string()
-  .trim()
-  .min(1)
-  .max(200)
-  .regex(/^[^<>\p{Cc}]*$/u, 'cannot hold < or >')
-
-export const preferences = z.object({
-  theme: z.enum(['system', 'light', 'dark']).default('system'),
-  /** Absent to follow the system's. */
-  timeZone: z.string().max(100).optional(),
-  /** Named in commits wherever Git's own settings name nobody. */
-  author: z.object({ name: identity, email: identity }).optional(),
-})
-export type Preferences = z.infer<typeof preferences>
 
 /** What each call takes. Both transports check a request against this before any handler runs. */
 export const requests = {

@@ -1,0 +1,7 @@
+export { default as CommandPalette } from '@/commands/CommandPalette.vue'
+export { default as FlagPage } from '@/flags/FlagPage.vue'
+export { default as ProblemsPanel } from '@/problems/ProblemsPanel.vue'
+export { default as RelayStatus } from '@/relay/RelayStatus.vue'
+export { default as SimulatorPanel } from '@/simulator/SimulatorPanel.vue'
+export { default as TestDialog } from '@/testing/TestDialog.vue'
+export { default as TestStatus } from '@/testing/TestStatus.vue'
