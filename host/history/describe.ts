@@ -1,11 +1,11 @@
 import { harmless } from '@shared/changes/diff/change'
 import { diffFiles, type Change } from '@shared/changes/diff/diff-files'
 import { renamedFlags } from '@shared/changes/diff/pair-flags'
-import { lineSplices } from '@shared/changes/line-splices'
 import { readCohortFile } from '@shared/cohorts/cohort-file'
 import { decodeBytes } from '@shared/document/encoding'
 import type { FlagFile, Format } from '@shared/document/flag-file'
 import { readFlagFile, updateFlagFile } from '@shared/document/read'
+import { spliceBetween } from '@shared/document/splice'
 import { ownKindOf } from '@shared/own/paths'
 import { describeOwnChange } from '@shared/review/own-changes'
 
@@ -18,7 +18,7 @@ function read(bytes: Uint8Array | null, format: Format, known: FlagFile | undefi
   const { text, encoding } = decodeBytes(bytes ?? Buffer.from(format === 'json' ? '{}' : ''))
   const isAlike = known?.format === format && JSON.stringify(known.encoding) === JSON.stringify(encoding)
   if (!isAlike) return readFlagFile({ text, encoding, format })
-  return known.text === text ? known : updateFlagFile(known, lineSplices(known.text, text))
+  return known.text === text ? known : updateFlagFile(known, [spliceBetween(known.text, text)])
 }
 
 /** What a commit did to a file, or to one flag in it. `earlierKey` is that flag's key before, where it was renamed. */

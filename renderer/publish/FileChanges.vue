@@ -10,7 +10,7 @@ const props = defineProps<{ path: string; format: Format; before: string; after:
 const open = ref(false)
 
 const lines = computed(() => {
-  const splices = lineSplices(props.before, props.after)
+  const splices = lineSplices(props.before, props.after, Infinity)
   const count = (some: readonly { text: string }[]): number =>
     some.reduce((sum, { text }) => sum + (text.match(/[^\n]*\n|[^\n]+/g)?.length ?? 0), 0)
   return { added: count(splices), removed: count(invertSplices(props.before, splices)) }
