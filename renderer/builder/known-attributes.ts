@@ -45,7 +45,10 @@ function learn(known: Map<string, KnownAttribute>, flag: Flag): void {
 }
 
 /** The attributes that these flags' rules read, in order of first use, after those of `earlier`. */
-export function attributesIn(flags: Iterable<Flag>, earlier: KnownAttributes = noAttributes()): KnownAttributes {
+export function attributesIn(
+  flags: Iterable<Flag>,
+  earlier: KnownAttributes = noAttributes(),
+): Map<string, KnownAttribute> {
   const known = new Map([...earlier].map(([name, { type, values }]) => [name, { type, values: new Set(values) }]))
   for (const flag of flags) learn(known, flag)
   return known

@@ -59,7 +59,7 @@ export const useUsageTable = defineStore('usage-table', () => {
     selection.screen === 'usage' ? reportingUsage(entriesOf(published.value), usage.tally, evidence.value) : undefined,
   )
   // The table stays while new events are counted in.
-  const report = computed((before?: { subject: string; flags: readonly FlagUsage[] }) => {
+  const report = computed<{ subject: string; flags: readonly FlagUsage[] } | undefined>((before) => {
     if (result.value) return { subject: usage.subject, flags: result.value }
     return before?.subject === usage.subject ? before : undefined
   })
