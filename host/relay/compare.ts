@@ -1,4 +1,5 @@
 import type { FlagDifference } from '@shared/contract/relay'
+import { isPastLimits } from '@shared/document/file-faults'
 import type { FlagFile, Source } from '@shared/document/flag-file'
 import { rangeOfPath } from '@shared/document/locate'
 import { readFlagFile } from '@shared/document/read'
@@ -22,17 +23,18 @@ export interface Expectation {
   /** Flags that the publish added, edited or removed. */
   readonly changed: readonly string[]
   /** A file that the relay cannot load, which holds back all the others. */
-  readonly refusedFile: string | null
+  readonly refusedFile: { readonly path: string; readonly isPastLimits: boolean } | null
 }
 
 /** A `changed` flag that is in none of the files has been removed. */
 export function expectationOf(files: ReadonlyMap<string, Source>, changed: readonly string[]): Expectation {
   const flags = new Map<string, Value | undefined>(changed.map((key) => [key, undefined]))
   const homes = new Map<string, FlagFile>()
-  let refusedFile: string | null = null
+  let refusedFile: Expectation['refusedFile'] = null
   for (const [path, source] of files) {
     const file = readFlagFile(source)
-    if (file.outcome === 'rejected' || file.outcome === 'crashed') refusedFile ??= path
+    if (file.outcome === 'rejected' || file.outcome === 'crashed')
+      refusedFile ??= { path, isPastLimits: isPastLimits(file) }
     const served = servedFlags(file)
     for (const { key } of file.entries) {
       const flag = served.get(key)

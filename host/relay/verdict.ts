@@ -98,8 +98,14 @@ export async function inspect({ relay, expected }: Target, last?: Refresh, earli
     const verdict = { url: relay.url, outcome, detail: `${relay.url} ${words}${also}`, differences: found, others }
     return { verdict, final, ...reading }
   }
+  if (expected.refusedFile?.isPastLimits)
+    return conclude([
+      'unknown',
+      `cannot be checked, as ${expected.refusedFile.path} is past Flagwright’s limits.`,
+      true,
+    ])
   if (expected.refusedFile) {
-    const words = `cannot load ${expected.refusedFile}, and keeps the flags that it had. Mend the file’s errors and publish again.`
+    const words = `cannot load ${expected.refusedFile.path}, and keeps the flags that it had. Mend the file’s errors and publish again.`
     return conclude(['refused', words, true])
   }
   if ('failure' in served) return conclude(await judgeFailure(relay, served))

@@ -4,6 +4,7 @@ import { showDialog } from '@/ui/dialogs'
 import { tell } from '@/ui/toasts'
 import { listOf } from '@/ui/words'
 import type { Snapshot } from '@shared/contract/workspace'
+import { cannotCheck, isPastLimits } from '@shared/document/file-faults'
 import { isOwnPath } from '@shared/own/paths'
 import ConflictDialog from './ConflictDialog.vue'
 import { useDraft } from './draft-store'
@@ -48,9 +49,12 @@ export async function resolveConflict(path: string): Promise<boolean> {
 function confirmHarm({ path, draft }: OpenFile): Promise<boolean> | true {
   if (draft.outcome !== 'rejected' && draft.outcome !== 'crashed') return true
   const harm = draft.outcome === 'crashed' ? 'would crash' : 'would refuse all of it'
+  const risk = isPastLimits(draft)
+    ? `${cannotCheck(path)}, which is past its limits.`
+    : `A relay that reads this file ${harm}.`
   return confirm({
     title: `Save ${path} with its errors?`,
-    message: `A relay that reads this file ${harm}. Your draft is kept on this computer whether or not you save.`,
+    message: `${risk} Your draft is kept on this computer whether or not you save.`,
     action: 'Save anyway',
     danger: true,
   })

@@ -64,7 +64,7 @@ export function useExport(initial: ExportFormat): ExportForm {
   )
   const refusal = computed(() => {
     const broken = chosen.value.find((file) => ['rejected', 'crashed'].includes(file[version.value]?.outcome ?? ''))
-    return broken && `The relay cannot load ${broken.path}. Mend its errors, then export.`
+    return broken && `${broken.path} cannot be loaded. Mend its errors, then export.`
   })
   const { result: exported, progress } = useWork(() =>
     refusal.value ? undefined : exporting(chosen.value.flatMap((file) => file[version.value] ?? [])),

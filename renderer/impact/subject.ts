@@ -4,6 +4,7 @@ import { useChanges } from '@/publish/changes-store'
 import { useReview } from '@/publish/review-store'
 import { useWorkspace } from '@/workspace/workspace-store'
 import type { Change } from '@shared/changes/diff/change'
+import { cannotCheck, isPastLimits } from '@shared/document/file-faults'
 import type { FlagFile } from '@shared/document/flag-file'
 import type { Flag } from '@shared/flags/flag'
 import type { FlagEdits } from '@shared/impact/isolate'
@@ -60,7 +61,7 @@ function subjectOf({ path, key, before, after, basis, manner }: Edited): Subject
   if (refused)
     return {
       verdict: 'Not counted',
-      reason: `The relay would not load ${refused.path}, so there is no telling what users get.`,
+      reason: `${isPastLimits(refused.file!) ? cannotCheck(refused.path) : `The relay would not load ${refused.path}`}, so there is no telling what users get.`,
     }
   if (winners[0] && winners[1]) {
     return {
@@ -99,7 +100,7 @@ export function subjectOfChange(file: OpenFile, edits: FlagEdits, change: Change
   if (refuses(useChanges().ofFile(file.path).from)) {
     return {
       verdict: 'Not counted',
-      reason: 'The relay does not load the published file, so there is no telling what users have now.',
+      reason: 'The published file cannot be loaded, so there is no telling what users have now.',
     }
   }
   return subjectOf({

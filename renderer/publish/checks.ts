@@ -1,6 +1,7 @@
 import { hasConflict, type OpenFile } from '@/draft/open-file'
 import type { Tone } from '@/ui/ToneIcon.vue'
 import { listOf, plural } from '@/ui/words'
+import { isPastLimits } from '@shared/document/file-faults'
 import type { FlagFile } from '@shared/document/flag-file'
 import { problemsByAge } from '@shared/lint/new-problems'
 import type { LintOptions, Problem } from '@shared/lint/problems'
@@ -39,11 +40,16 @@ const distinct = (problems: readonly Problem[]): Problem[] => [
 function refusal({ path, file }: Version, problems: readonly Problem[]): Check {
   const isCause = ({ flag, severity }: Problem): boolean =>
     severity === 'error' && (flag === undefined || /^(rejects|crashes)/.test(file.entry(flag)!.fate))
+  const words = isPastLimits(file)
+    ? { title: 'The file cannot be checked', detail: `${path} is past Flagwright’s limits.` }
+    : {
+        title: file.outcome === 'crashed' ? 'The relay would crash' : 'The relay would refuse the file',
+        detail: `Nothing in ${path} would be loaded.`,
+      }
   return {
     tone: 'error',
     blocks: true,
-    title: file.outcome === 'crashed' ? 'The relay would crash' : 'The relay would refuse the file',
-    detail: `Nothing in ${path} would be loaded.`,
+    ...words,
     problem: problems.find((problem) => problem.file === path && isCause(problem)),
   }
 }

@@ -18,9 +18,13 @@ const decidingRule = ({ effective, decidedBy }: Explanation): Rule | undefined =
 /** Like `Rule 3 · split`. */
 export function causeOf(outcome: Outcome): string {
   if (outcome.kind !== 'answered')
-    return { absent: 'No such flag', dropped: 'Flag is dropped', refused: 'File is refused', crashed: 'Relay crashes' }[
-      outcome.kind
-    ]
+    return {
+      absent: 'No such flag',
+      dropped: 'Flag is dropped',
+      refused: 'File is refused',
+      crashed: 'Relay crashes',
+      unchecked: 'Not known',
+    }[outcome.kind]
   const { stopped, decidedBy } = outcome.explanation
   if (stopped)
     return {
@@ -68,6 +72,8 @@ export function storyOf(outcome: Outcome, pathInView: string): string {
       return `The relay refuses all of ${outcome.path}. One that is running keeps the flags that it had, and a new one does not start.`
     case 'crashed':
       return `Loading ${outcome.path} crashes the relay, so it answers nobody.`
+    case 'unchecked':
+      return `${outcome.path} is past Flagwright’s limits, so there is no telling what the relay answers.`
     case 'answered':
       return [
         outcome.path === pathInView ? '' : `The flag of the same key in ${outcome.path} wins over this one.`,

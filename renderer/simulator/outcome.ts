@@ -1,13 +1,12 @@
 import type { Context, Explanation } from '@shared/evaluate/answer'
 import { explainFlag } from '@shared/evaluate/explain'
 import { stringifyValue } from '@shared/flags/json'
-import { servingOf, type Version } from '@shared/testing/serving'
+import { type Serving, servingOf, type Version } from '@shared/testing/serving'
 
 export type Outcome =
   /** `varies` means that the relay serves the flag after some loads and not after others. */
   | { readonly kind: 'answered'; readonly path: string; readonly explanation: Explanation; readonly varies: boolean }
-  | { readonly kind: 'absent' }
-  | { readonly kind: 'dropped' | 'refused' | 'crashed'; readonly path: string }
+  | Exclude<Serving, { kind: 'served' }>
 
 /** What a relay that loads these files, in this order, does when asked for a flag. */
 export function outcomeOf(versions: readonly Version[], key: string, context: Context, at: number): Outcome {
@@ -22,7 +21,7 @@ export function outcomeOf(versions: readonly Version[], key: string, context: Co
   }
 }
 
-export const isUnknown = ({ kind }: Outcome): boolean => kind === 'refused' || kind === 'crashed'
+export const isUnknown = ({ kind }: Outcome): boolean => ['refused', 'crashed', 'unchecked'].includes(kind)
 
 /** With the value as JSON. Undefined where the app uses its own fallback. */
 export function served(outcome: Outcome): { variant: string; value: string } | undefined {

@@ -1,5 +1,6 @@
 import { counted } from '../changes/diff/phrase'
 import type { Workspace } from '../contract/workspace'
+import { cannotCheck } from '../document/file-faults'
 import type { FlagFile } from '../document/flag-file'
 import { withEnrichment } from '../environments/enrichment'
 import type { Answer, Context } from '../evaluate/answer'
@@ -86,6 +87,7 @@ function answerOf(
   const serving = servingOf(versions, key)
   if (serving.kind === 'absent') return { failure: `There is no flag “${key}” in ${environment}.` }
   if (serving.kind === 'dropped') return { failure: `The relay drops ${key} because of an error in it.` }
+  if (serving.kind === 'unchecked') return { failure: `${cannotCheck(serving.path)}, which is past its limits.` }
   if (serving.kind !== 'served') return { failure: `The relay cannot load ${serving.path}, so ${key} has no answer.` }
   const { flag, fate } = serving.entry
   if (fate === 'varies') return { failure: `The relay keeps ${key} on some loads and drops it on others.` }

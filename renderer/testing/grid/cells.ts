@@ -24,7 +24,13 @@ export interface Cell {
   readonly uncertain?: boolean
 }
 
-const NOTES = { absent: 'No such flag', dropped: 'Dropped', refused: 'File refused', crashed: 'Relay crashes' }
+const NOTES = {
+  absent: 'No such flag',
+  dropped: 'Dropped',
+  refused: 'File refused',
+  crashed: 'Relay crashes',
+  unchecked: 'Not known',
+}
 
 /** Gives the maker of one environment's rows. */
 export function rowsOf(environment: string, files: readonly OpenFile[]): (flag: string, title?: string) => GridRow {
