@@ -41,7 +41,18 @@ export default defineConfig({
       assetsInlineLimit: 0,
       // Monaco is one large chunk, loaded late.
       chunkSizeWarningLimit: 6000,
-      rolldownOptions: { input: 'renderer/index.html' },
+      rolldownOptions: {
+        input: 'renderer/index.html',
+        // Left alone, what the panes share with other screens would be dozens of small files to wait for.
+        output: {
+          codeSplitting: {
+            groups: [
+              { name: 'start', tags: ['$initial'], priority: 1 },
+              { name: 'panes', test: /shell[\\/]panes\.ts$/ },
+            ],
+          },
+        },
+      },
     },
   },
 })

@@ -11,7 +11,8 @@ import { installMenu } from './menu'
 import { confinePages, servePage } from './page'
 import { createWindow } from './window'
 
-const DELIVERY_MS = 30
+/** From serving the page's script to the page being busy with it. Until then, the page needs this thread. */
+const DELIVERY_MS = 200
 
 const builtFolder = dirname(__dirname)
 const dataFolder = defaultDataFolder()
@@ -34,7 +35,6 @@ function start(): void {
   let starting: Promise<Session> | undefined
   const session = (): Promise<Session> =>
     (starting ??= import('./session').then(({ startSession }) => startSession(window, dataFolder, startPath)))
-  // This thread serves the page too. So the host is loaded once the page has its script, and is busy compiling it.
   servePage(join(builtFolder, 'renderer'), () => setTimeout(session, DELIVERY_MS))
   const window = createWindow(builtFolder, dataFolder, async () => (await session()).close())
   handle(window, CHANNELS.call, async (name, body) => (await session()).answer(name, body))

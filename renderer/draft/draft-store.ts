@@ -4,7 +4,7 @@ import { tell, tellError } from '@/ui/toasts'
 import { withProgress } from '@/ui/with-progress'
 import { EMPTY_HISTORY, type FileChange, type History, rebaseHistory, record } from '@shared/changes/history'
 import { lineSplices } from '@shared/changes/line-splices'
-import type { Workspace, WorkspaceFile } from '@shared/contract/workspace'
+import type { WorkspaceFile } from '@shared/contract/workspace'
 import { applyEdits } from '@shared/document/edit'
 import type { EditResult, FlagFile } from '@shared/document/flag-file'
 import { readFlagFile, updateFlagFile } from '@shared/document/read'
@@ -20,11 +20,9 @@ import { hasConflict, isUnsaved, type OpenFile, openingFile, sameContent, withDr
 import { mergeDisk, withHostState } from './outside-change'
 import { createOwnDrafts } from './own-drafts'
 import { isOwnUnsaved, textOf, withOwnHostState } from './own-file'
-import { type DraftChange, isLarge, readingChange } from './read-ahead'
+import { type DraftChange, isLarge, readingChange, type Reported } from './read-ahead'
 
 const BUSY = 'A large change is being worked out. You can edit again in a moment.'
-
-type Reported = Pick<Workspace, 'files' | 'ownFiles'>
 
 /** The text of every open file, and the one history through which it changes. */
 export const useDraft = defineStore('draft', () => {

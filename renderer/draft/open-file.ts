@@ -37,7 +37,7 @@ export const hasConflict = (file: Pick<OpenFile, 'base' | 'disk'>): boolean => f
 const readAhead = new WeakMap<Content, FlagFile>()
 
 /** Reads another version of a file by way of this one, so that the two share every flag that is the same in both. */
-function* readingVersion(known: FlagFile, version: Content): Work<FlagFile> {
+export function* readingVersion(known: FlagFile, version: Content): Work<FlagFile> {
   const { text, encoding } = version
   const read = readAhead.get(version)
   if (sameContent(known, version)) return known

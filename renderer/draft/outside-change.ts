@@ -1,15 +1,33 @@
-import { type Choice, type Merged, mergeFiles, type SideCohorts } from '@shared/changes/merge/merge-files'
-import type { WorkspaceFile } from '@shared/contract/workspace'
-import { type OpenFile, readVersion, sameContent } from './open-file'
+import { type Choice, type Merged, mergingFiles, type SideCohorts } from '@shared/changes/merge/merge-files'
+import type { Snapshot, WorkspaceFile } from '@shared/contract/workspace'
+import type { FlagFile } from '@shared/document/flag-file'
+import { finish, type Work } from '@shared/work'
+import { type OpenFile, readingVersion, readVersion, sameContent } from './open-file'
 
 export type Choices = ReadonlyMap<string, Choice>
 
-/** The draft with the disk's changes in it, and whatever the user still has to choose between. */
-export function mergeDisk({ base, draft, disk }: OpenFile, cohorts: SideCohorts, choices?: Choices): Merged {
+const mergedAhead = new WeakMap<Snapshot, { readonly of: OpenFile; readonly merged: Merged }>()
+
+function* mergingDisk({ base, draft, disk }: OpenFile, cohorts: SideCohorts, choices?: Choices): Work<Merged> {
   if (!disk) return { file: draft, conflicts: [] }
-  const theirs = readVersion(draft, disk)
+  const theirs = yield* readingVersion(draft, disk)
   if (sameContent(draft, base) || sameContent(draft, disk)) return { file: theirs, conflicts: [] }
-  return mergeFiles(base && readVersion(draft, base), draft, theirs, choices, cohorts)
+  return yield* mergingFiles(base && (yield* readingVersion(draft, base)), draft, theirs, choices, cohorts)
+}
+
+/** The draft with the disk's changes in it, and whatever the user still has to choose between. */
+export function mergeDisk(file: OpenFile, cohorts: SideCohorts, choices?: Choices): Merged {
+  const known = file.disk && !choices ? mergedAhead.get(file.disk) : undefined
+  if (file.disk) mergedAhead.delete(file.disk)
+  const holds = known?.of.draft === file.draft && known.of.base === file.base
+  return holds ? known.merged : finish(mergingDisk(file, cohorts, choices))
+}
+
+/** Does the next `mergeDisk` of this file beforehand, which must be with the same cohorts. */
+export function* mergingAhead(file: OpenFile, cohorts: SideCohorts): Work<FlagFile> {
+  const merged = yield* mergingDisk(file, cohorts)
+  if (file.disk) mergedAhead.set(file.disk, { of: file, merged })
+  return merged.file
 }
 
 /** The file with what the host now reports of it. The draft's text is left alone. */

@@ -1,14 +1,18 @@
 import { diffingAhead } from '@shared/changes/diff/diff-files'
 import type { FileChange } from '@shared/changes/history'
-import type { WorkspaceFile } from '@shared/contract/workspace'
+import type { Workspace, WorkspaceFile } from '@shared/contract/workspace'
 import type { FlagFile } from '@shared/document/flag-file'
 import { updatingFlagFile } from '@shared/document/read'
 import { checkingAhead } from '@shared/lint/problems'
 import { between, inTurn, type Work } from '@shared/work'
-import { baselineOf, type OpenFile, readingAhead } from './open-file'
+import { cohortsForMerge, type DraftState } from './follow-cohorts'
+import { baselineOf, hasConflict, type OpenFile, openingFile, readingAhead, sameContent } from './open-file'
+import { mergingAhead, withHostState } from './outside-change'
 
 /** A change, with the file that it gives where the caller has already read that. */
 export type DraftChange = FileChange & { readonly file?: FlagFile }
+
+export type Reported = Pick<Workspace, 'files' | 'ownFiles'>
 
 type Files = ReadonlyMap<string, OpenFile>
 
@@ -34,15 +38,36 @@ export function* readingChange(file: OpenFile | undefined, change: FileChange): 
   return { ...change, file: next }
 }
 
-/** Reads the versions of files that the host reports, so that taking them in is quick. */
-export function* readingReported(files: Files, reported: readonly WorkspaceFile[]): Work<void> {
-  for (const { path, draft, disk, published, recorded } of reported) {
-    const file = files.get(path)
+/** Reads the versions of a file that the host reports. Gives the one that it holds as the latest. */
+function* readingVersions(
+  file: OpenFile,
+  { draft, disk, published, recorded }: WorkspaceFile,
+): Work<FlagFile | undefined> {
+  const known = [...(file.published ? [file.published] : []), file.draft]
+  const [latest] = yield* inTurn([draft ?? disk, recorded, published, disk].map((one) => readingAhead(known, one)))
+  return latest
+}
+
+/** For a report of the same branch: reads it, and merges it with the draft, so that following it is quick. */
+export function* followingAhead({ files, own }: DraftState, reported: Reported): Work<void> {
+  const isOwnStill = reported.ownFiles.every(({ path, disk }) => own.get(path)?.disk?.stamp === disk?.stamp)
+  const hasSameCohorts = isOwnStill && reported.ownFiles.length === own.size
+  for (const report of reported.files) {
+    const file = files.get(report.path)
     if (!file) continue
-    const known = [...(file.published ? [file.published] : []), file.draft]
-    const [next, waiting, shared] = yield* inTurn(
-      [draft ?? disk, recorded, published, disk].map((version) => readingAhead(known, version)),
-    )
-    if (next && next !== file.draft) yield* gettingReady(file, next, waiting ?? shared ?? null)
+    yield* readingVersions(file, report)
+    const now = withHostState(file, report)
+    const isDue = hasConflict(now) && (hasSameCohorts || sameContent(now.draft, now.base))
+    const next = isDue ? yield* mergingAhead(now, cohortsForMerge(own)) : now.draft
+    yield* gettingReady(file, next, baselineOf({ ...now, base: now.disk }))
+  }
+}
+
+/** For a report of another branch: reads it, so that showing it is quick. */
+export function* loadingAhead(files: Files, reported: Reported): Work<void> {
+  for (const report of reported.files) {
+    const file = files.get(report.path)
+    const next = file && (yield* readingVersions(file, report))
+    if (next) yield* gettingReady(file, next, baselineOf(yield* openingFile(report, next)))
   }
 }

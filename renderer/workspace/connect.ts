@@ -1,5 +1,6 @@
 import { runCommand } from '@/commands/registry'
 import { useDraft } from '@/draft/draft-store'
+import { followingAhead } from '@/draft/read-ahead'
 import { holdingHost } from '@/host/in-order'
 import { host } from '@/host/transport'
 import { usePublishing } from '@/publish/publish-store'
@@ -7,10 +8,11 @@ import { useApp } from '@/shell/app-store'
 import { loadPanes } from '@/shell/late-panes'
 import { useSelection } from '@/shell/selection-store'
 import { useSimulator } from '@/simulator/simulator-store'
+import { runWork } from '@/ui/run-work'
 import { tellError } from '@/ui/toasts'
 import { afterFrame } from '@/ui/use-stages'
 import { watchDebounced } from '@vueuse/core'
-import { openPath, reopen, show, takeIn } from './opening'
+import { openPath, reopen, show } from './opening'
 import { rememberView } from './remembered-view'
 import { useWorkspace } from './workspace-store'
 
@@ -25,10 +27,13 @@ export async function connect(): Promise<void> {
 
   host.on('workspace.changed', (changed) => {
     if (changed.id !== workspace.current?.id) return
-    takeIn(changed, () => {
+    function onDone(): void {
       draft.followAll(changed)
       workspace.describe(changed)
-    }).catch(tellError)
+    }
+    // Where little has changed, this is over before it returns.
+    const work = followingAhead({ files: draft.files, own: draft.ownFiles }, changed)
+    holdingHost(() => runWork(work, { onDone })).catch(tellError)
   })
   host.on('workspace.reopened', (opened) => {
     if (opened.workspace.id === workspace.current?.id) reopen(opened).catch(tellError)

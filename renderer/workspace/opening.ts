@@ -1,7 +1,7 @@
 import { useUnfinished } from '@/builder/unfinished-store'
 import { useDraft } from '@/draft/draft-store'
 import type { OpenFile } from '@/draft/open-file'
-import { readingReported } from '@/draft/read-ahead'
+import { loadingAhead } from '@/draft/read-ahead'
 import { useFlagList } from '@/flags/list/list-store'
 import { holdingHost } from '@/host/in-order'
 import { host } from '@/host/transport'
@@ -11,7 +11,6 @@ import { NOWHERE, useSelection } from '@/shell/selection-store'
 import { showDialog } from '@/ui/dialogs'
 import { runWork } from '@/ui/run-work'
 import type { Opened, Request } from '@shared/contract/calls'
-import type { Workspace } from '@shared/contract/workspace'
 import { shallowRef } from 'vue'
 import PathDialog from './PathDialog.vue'
 import { preparing } from './prepare'
@@ -69,11 +68,6 @@ export async function show(opened: Opened | null): Promise<void> {
 
 const OPENING = 'Other files are being opened. You can edit again in a moment.'
 
-/** Reads in turns what the host reports, and then takes it in. Where little has changed, both happen at once. */
-export function takeIn({ files }: Workspace, take: () => void, onProgress?: () => void): Promise<unknown> {
-  return holdingHost(() => runWork(readingReported(useDraft().files, files), { onProgress, onDone: take }))
-}
-
 /** Shows the same workspace on another branch, keeping the user's place. */
 export async function reopen({ workspace }: Opened): Promise<void> {
   const draft = useDraft()
@@ -83,7 +77,8 @@ export async function reopen({ workspace }: Opened): Promise<void> {
     useWorkspace().describe(workspace)
     useSelection().past = undefined
   }
-  await takeIn(workspace, take, () => (draft.lock = OPENING)).finally(() => (draft.lock = lock))
+  const watching = { onProgress: () => (draft.lock = OPENING), onDone: take }
+  await holdingHost(() => runWork(loadingAhead(draft.files, workspace), watching)).finally(() => (draft.lock = lock))
 }
 
 async function handOver(): Promise<void> {

@@ -1,6 +1,7 @@
 import { indexAt, lineBreakOf } from '../../document/lines'
 import type { PlainFile } from '../../document/plain-file'
 import { spliceBetween } from '../../document/splice'
+import { finish, ITEMS_PER_PAUSE, mapping, type Work } from '../../work'
 import { withLineBreaks } from './frame'
 import { hasData, reshape } from './reshape'
 import { isMarker, readMarker, type Skeleton } from './skeleton'
@@ -61,12 +62,14 @@ class Assembler {
 
   constructor(private readonly plan: Assembly) {}
 
-  run(): PlainFile | undefined {
+  *run(): Work<PlainFile | undefined> {
     const { model, blocks } = this.plan
     for (let retries = 0; retries <= MOST_RETRIES + 1; retries++) {
-      const text = this.text()
-      const file = text === model.text ? model : model.updated(text, [spliceBetween(model.text, text)])
-      const result = file.parsed ? this.repaired(file) : this.ids[indexAt(this.starts, file.faults[0]!.range.start)]
+      const text = yield* this.text()
+      const file = text === model.text ? model : yield* model.updating(text, [spliceBetween(model.text, text)])
+      const result = file.parsed
+        ? yield* this.repaired(file)
+        : this.ids[indexAt(this.starts, file.faults[0]!.range.start)]
       if (typeof result !== 'string') return result?.entries.length === blocks.size ? result : undefined
       const block = blocks.get(result)!
       const used = this.tries.get(result) ?? 0
@@ -90,7 +93,7 @@ class Assembler {
     })
   }
 
-  private text(): string {
+  private *text(): Work<string> {
     const { skeleton, blocks, model, lineBreak, lead } = this.plan
     const { braces } = skeleton
     const lines = model.format === 'toml' ? withTablesLast(skeleton.lines, blocks) : skeleton.lines
@@ -102,7 +105,7 @@ class Assembler {
     const pieces: string[] = []
     let offset = braces?.open.length ?? 0
     ;[this.starts, this.ids] = [[], []]
-    lines.forEach((line, at) => {
+    yield* mapping([...lines.entries()], ([at, line]) => {
       const id = places[at]?.key
       let piece = line
       if (id !== undefined) {
@@ -123,9 +126,10 @@ class Assembler {
   }
 
   /** Mends the flags that came out otherwise than they should, as through an anchor. Gives the id of one that failed. */
-  private repaired(assembled: PlainFile): PlainFile | string {
-    let file = assembled
+  private *repaired(assembled: PlainFile): Work<PlainFile | string> {
+    let [file, checked] = [assembled, 0]
     for (const [id, { flag, drafts }] of this.plan.blocks) {
+      if (++checked % ITEMS_PER_PAUSE === 0) yield checked / this.plan.blocks.size
       const draft = drafts?.[this.tries.get(id) ?? 0]
       const key = file.entry(flag.key) || !draft ? flag.key : draft.key
       const [piece, source] = [file.piece(key), flag.file.piece(flag.key)!]
@@ -151,4 +155,6 @@ class Assembler {
 }
 
 /** Puts a file together in one pass, and checks every flag by reading it back. Undefined if they do not fit together. */
-export const assemble = (plan: Assembly): PlainFile | undefined => new Assembler(plan).run()
+export const assembling = (plan: Assembly): Work<PlainFile | undefined> => new Assembler(plan).run()
+
+export const assemble = (plan: Assembly): PlainFile | undefined => finish(assembling(plan))

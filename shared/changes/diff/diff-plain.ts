@@ -82,6 +82,17 @@ export class PlainDiff {
     return (this.knownOutside ??= new OutsideDiff(this))
   }
 
+  /** Works `outside` out, with pauses. */
+  *comparingOutside(): Work<OutsideDiff> {
+    for (const file of [this.before, this.after]) {
+      skeletonOf(file)
+      yield 1
+    }
+    const { outside } = this
+    yield 1
+    return outside
+  }
+
   /** A flag's id is its key in the older file or, if it is new, in the newer one. */
   ids(): string[] {
     const added = this.after.entries.filter(({ key }) => !this.before.entry(key) && !this.origins.has(key))
@@ -151,10 +162,7 @@ export class PlainDiff {
     const touched = this.after.entries.filter((entry) => this.originOf(entry) !== entry)
     yield* mapping(touched, (entry) => this.changesSince(this.originOf(entry), entry))
     if (haveSameSkeleton(this.before, this.after)) return
-    for (const file of [this.before, this.after]) {
-      skeletonOf(file)
-      yield 1
-    }
+    yield* this.comparingOutside()
     this.betweenFlags()
   }
 

@@ -3,6 +3,7 @@ import { lineBreakOf } from '../../document/lines'
 import type { PlainFile } from '../../document/plain-file'
 import { original, readFlagFile } from '../../document/read'
 import { convertFormat } from '../../exchange/convert-format'
+import { finish, type Work } from '../../work'
 import { diffFiles, encodingName, FILE_IDS, sameBytes } from '../diff/diff-files'
 import {
   emptyPart,
@@ -18,7 +19,7 @@ import { withLineFeeds } from '../diff/skeleton'
 import { Referee, type Choices, type Conflict, type Side } from './conflict'
 import { mergeLines } from './merge-lines'
 import type { SideCohorts } from './merge-link'
-import { mergePlain } from './merge-plain'
+import { mergingPlain } from './merge-plain'
 
 export type { Choice, Conflict, Side } from './conflict'
 export type { SideCohorts } from './merge-link'
@@ -45,14 +46,19 @@ function mergedStorage(base: FlagFile | null, ours: FlagFile, theirs: FlagFile):
   }
 }
 
-function mergeByFlags(base: FlagFile | null, ours: FlagFile, theirs: FlagFile, referee: Referee): FlagFile | undefined {
+function* mergingByFlags(
+  base: FlagFile | null,
+  ours: FlagFile,
+  theirs: FlagFile,
+  referee: Referee,
+): Work<FlagFile | undefined> {
   const storage = mergedStorage(base, ours, theirs)
   const [old, others] = [base && partsOf(base), partsOf(theirs)]
   const parts: PlainFile[] = []
   for (const [at, mine] of partsOf(ours).entries()) {
     const files = [old?.[at] ?? emptyPart(mine.format), mine, others[at]!] as const
     if (files.some(({ format }) => format !== mine.format)) return undefined
-    const part = mergePlain(files, at, ours.embedded ? lineBreakOf(mine.text) : storage.lineBreak, referee)
+    const part = yield* mergingPlain(files, at, ours.embedded ? lineBreakOf(mine.text) : storage.lineBreak, referee)
     if (!part) return undefined
     parts.push(part)
   }
@@ -82,13 +88,13 @@ function wholeFile(base: FlagFile | null, ours: FlagFile, theirs: FlagFile, choi
  * Merges three ways, by flag, rule and field, in the format of `ours`. `base` is null where both sides made the file.
  * A choice can raise a new conflict, so call again until none is left.
  */
-export function mergeFiles(
+export function* mergingFiles(
   earlier: FlagFile | null,
   mine: FlagFile,
   others: FlagFile,
   choices: Choices = new Map(),
   cohorts?: SideCohorts,
-): Merged {
+): Work<Merged> {
   const [base, ours, theirs] = [earlier && inFormatOf(earlier, mine), original(mine), inFormatOf(others, mine)]
   if (sameBytes(ours, theirs) || (base && sameBytes(base, theirs))) return { file: ours, conflicts: [] }
   if (base && sameBytes(base, ours)) return { file: theirs, conflicts: [] }
@@ -96,12 +102,16 @@ export function mergeFiles(
   const referee = new Referee(choices, cohorts)
   const ancestor = base?.text.trim() === '' ? null : base
   const isReadable = [ancestor ?? ours, theirs].every((file) => file.parsed && ours.parsed && haveSameParts(file, ours))
-  const file = isReadable ? mergeByFlags(ancestor, ours, theirs, referee) : mergeByLines(base, ours, theirs, referee)
+  const file = isReadable
+    ? yield* mergingByFlags(ancestor, ours, theirs, referee)
+    : mergeByLines(base, ours, theirs, referee)
   // Two files that load must never merge into one that does not.
   const loads = ({ outcome }: FlagFile): boolean => outcome === 'loaded' || outcome === 'varies'
   if (!file || (loads(ours) && loads(theirs) && !loads(file))) return wholeFile(base, ours, theirs, choices)
   return { file, conflicts: referee.conflicts }
 }
+
+export const mergeFiles = (...given: Parameters<typeof mergingFiles>): Merged => finish(mergingFiles(...given))
 
 function mergeByLines(base: FlagFile | null, ours: FlagFile, theirs: FlagFile, referee: Referee): FlagFile {
   const { encoding, lineBreak } = mergedStorage(base, ours, theirs)

@@ -1,5 +1,6 @@
 import type { PlainFile } from '../../document/plain-file'
-import { assemble, marginIn, type Block } from '../diff/assemble'
+import { mapping, type Work } from '../../work'
+import { assembling, marginIn, type Block } from '../diff/assemble'
 import { PlainDiff } from '../diff/diff-plain'
 import { renamedFlags } from '../diff/pair-flags'
 import { changedOf, weave } from '../diff/sequence'
@@ -68,18 +69,19 @@ function mergedSkeleton(ours: PlainDiff, theirs: PlainDiff, blocks: ReadonlyMap<
 }
 
 /** Undefined when the merged flags cannot be written as one file. */
-export function mergePlain(
+export function* mergingPlain(
   files: readonly [base: PlainFile, ours: PlainFile, theirs: PlainFile],
   part: number,
   lineBreak: string,
   referee: Referee,
-): PlainFile | undefined {
+): Work<PlainFile | undefined> {
   const [ours, theirs] = sideDiffs(...files, part)
   const blocks = new Map<string, Block>()
-  for (const id of new Set([...ours.ids(), ...theirs.ids()])) {
+  yield* mapping([...new Set([...ours.ids(), ...theirs.ids()])], (id) => {
     const block = mergedBlock(ours, theirs, id, referee)
     if (block) blocks.set(id, block)
-  }
+  })
+  for (const diff of [ours, theirs]) yield* diff.comparingOutside()
   const leadIn = (file: PlainFile, key: string | undefined): string | undefined =>
     key !== undefined && file.entry(key) ? leadOf(file, key) : undefined
   const lead = (id: string): string =>
@@ -87,5 +89,7 @@ export function mergePlain(
   const [old, mine, others] = files.map(marginIn)
   const isReindented = mine === old && others !== old && files[2].entries.length > 0
   const model = files[1].entries.length === 0 || isReindented ? files[2] : files[1]
-  return assemble({ skeleton: mergedSkeleton(ours, theirs, blocks), blocks, lead, model, lineBreak })
+  const skeleton = mergedSkeleton(ours, theirs, blocks)
+  yield 1
+  return yield* assembling({ skeleton, blocks, lead, model, lineBreak })
 }
