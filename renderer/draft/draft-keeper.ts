@@ -1,4 +1,5 @@
 import { host } from '@/host/transport'
+import { nextTask } from '@/ui/run-work'
 import { messageOf } from '@/ui/words'
 import { lineSplices } from '@shared/changes/line-splices'
 import type { Splice } from '@shared/document/splice'
@@ -6,6 +7,8 @@ import { type Ref, ref } from 'vue'
 import type { Content, OpenFile } from './open-file'
 
 const RETRY_MS = 3000
+/** A change of a text this long can be slow to send, so that is not done in the task that draws it. */
+const LONG_TEXT = 1_000_000
 
 export interface DraftKeeper {
   readonly busy: Ref<boolean>
@@ -37,6 +40,7 @@ export function createDraftKeeper(
   }
 
   async function drain(): Promise<void> {
+    if ([...waiting.keys()].some((path) => (fileAt(path)?.draft.text.length ?? 0) > LONG_TEXT)) await nextTask()
     for (const [path, change] of waiting) {
       waiting.delete(path)
       try {

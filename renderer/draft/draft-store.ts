@@ -123,7 +123,7 @@ export const useDraft = defineStore('draft', () => {
   async function travel(from: 'undo' | 'redo', to: 'undo' | 'redo'): Promise<void> {
     const due = (): readonly FileChange[] => history.value[from].at(-1)?.changes ?? []
     const reading = (): Work<DraftChange[]> => inTurn(due().map((one) => readingChange(files.value.get(one.path), one)))
-    const changes = isLarge(files.value, due()) ? await slowly(from === 'undo' ? 'Undo' : 'Redo', reading) : due()
+    const changes = due().some(isLarge) ? await slowly(from === 'undo' ? 'Undo' : 'Redo', reading) : due()
     const entry = history.value[from].at(-1)
     if (!entry || !changes || refused()) return
     const { place } = selection

@@ -4,7 +4,9 @@ import type { Workspace, WorkspaceFile } from '@shared/contract/workspace'
 import type { FlagFile } from '@shared/document/flag-file'
 import { updatingFlagFile } from '@shared/document/read'
 import { checkingAhead } from '@shared/lint/problems'
+import { isOwnPath } from '@shared/own/paths'
 import { between, inTurn, type Work } from '@shared/work'
+import { changesBetween } from './file-changes'
 import { cohortsForMerge, type DraftState } from './follow-cohorts'
 import { baselineOf, hasConflict, type OpenFile, openingFile, readingAhead, sameContent } from './open-file'
 import { mergingAhead, withHostState } from './outside-change'
@@ -16,20 +18,21 @@ export type Reported = Pick<Workspace, 'files' | 'ownFiles'>
 
 type Files = ReadonlyMap<string, OpenFile>
 
-/** Characters. A change of more may touch too many flags for one task. */
-const MOST_AT_ONCE = 20_000
+/** A change of more may touch too many flags for one task. */
+const MOST_AT_ONCE = { splices: 50, characters: 20_000 }
 
 /** Checks and compares the flags that are new in `next`, so that the window finds that done when it shows them. */
-export function gettingReady(file: OpenFile, next: FlagFile, baseline = baselineOf(file)): Work<unknown> {
+export function* gettingReady(file: OpenFile, next: FlagFile, baseline = baselineOf(file)): Work<void> {
   const fresh = next.entries.filter((entry) => file.draft.entry(entry.key) !== entry)
-  return inTurn([checkingAhead({ path: file.path, file: next }, fresh), diffingAhead(baseline, next)])
+  yield* inTurn([checkingAhead({ path: file.path, file: next }, fresh), diffingAhead(baseline, next)])
+  yield 1
+  changesBetween(baseline, next)
 }
 
-export const isLarge = (files: Files, changes: readonly FileChange[]): boolean =>
-  changes.some(
-    ({ path, splices }) =>
-      files.has(path) && splices.reduce((sum, { length, text }) => sum + length + text.length, 0) > MOST_AT_ONCE,
-  )
+export const isLarge = ({ path, splices }: FileChange): boolean =>
+  !isOwnPath(path) &&
+  (splices.length > MOST_AT_ONCE.splices ||
+    splices.reduce((sum, { length, text }) => sum + length + text.length, 0) > MOST_AT_ONCE.characters)
 
 export function* readingChange(file: OpenFile | undefined, change: FileChange): Work<DraftChange> {
   if (!file || change.encoding) return change
@@ -59,7 +62,8 @@ export function* followingAhead({ files, own }: DraftState, reported: Reported):
     const now = withHostState(file, report)
     const isDue = hasConflict(now) && (hasSameCohorts || sameContent(now.draft, now.base))
     const next = isDue ? yield* mergingAhead(now, cohortsForMerge(own)) : now.draft
-    yield* gettingReady(file, next, baselineOf({ ...now, base: now.disk }))
+    if (now.published !== file.published || next !== file.draft)
+      yield* gettingReady(file, next, baselineOf({ ...now, base: now.disk }))
   }
 }
 

@@ -5,6 +5,7 @@ import { gettingReady } from '@/draft/read-ahead'
 import { useSelection } from '@/shell/selection-store'
 import { useWork } from '@/ui/run-work'
 import { tell } from '@/ui/toasts'
+import { afterFrame } from '@/ui/use-stages'
 import { messageOf, plural } from '@/ui/words'
 import { useWorkspace } from '@/workspace/workspace-store'
 import { choicesOf } from '@shared/exchange/flaggr/read-export'
@@ -94,7 +95,9 @@ export function useImport(): ImportForm {
     const [plan, label, path] = [dryRun.value?.ok && dryRun.value.value, action.value, into.value]
     if (!plan || !label || !own.write(label, plan.cohortFiles, { flags: new Map([[path, plan.result]]) })) return false
     const first = plan.flags.find(({ outcome }) => outcome === 'created' || outcome === 'updated')
-    if (first) selection.go({ environment: workspace.environmentOf(path), path, key: first.key })
+    // Drawing the flag too would make one long task of it.
+    if (first)
+      void afterFrame().then(() => selection.go({ environment: workspace.environmentOf(path), path, key: first.key }))
     tell(`${label.replace('Import', 'Imported')} into your draft. Nothing goes live until you publish.`)
     return true
   }

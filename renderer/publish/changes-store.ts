@@ -1,9 +1,9 @@
 import { useDraft } from '@/draft/draft-store'
+import { changesBetween } from '@/draft/file-changes'
 import { baselineOf, type OpenFile, sameContent } from '@/draft/open-file'
 import { isOwnChanged } from '@/draft/own-file'
 import { useOwnFiles } from '@/draft/own-store'
 import type { Change } from '@shared/changes/diff/change'
-import { diffFiles } from '@shared/changes/diff/diff-files'
 import type { FlagFile } from '@shared/document/flag-file'
 import { ownKindOf } from '@shared/own/paths'
 import { defineStore } from 'pinia'
@@ -26,14 +26,9 @@ const isChanged = (file: OpenFile): boolean => !sameContent(file.draft, baseline
 function compare(file: OpenFile, from: FlagFile | null): FileChanges {
   const { draft, readable } = file
   if (!isChanged(file)) return { ...NONE, from }
-  const changes = sameContent(from, draft) ? [] : diffFiles(from, draft)
+  const changes = sameContent(from, draft) ? [] : changesBetween(from, draft).changes
   // While the text is half typed, the list keeps the marks that it had.
-  const marked = draft === readable && from === baselineOf(file) ? changes : diffFiles(baselineOf(file), readable)
-  return {
-    from,
-    changes,
-    flags: new Set(marked.flatMap(({ flag }) => (flag !== undefined && readable.entry(flag) ? [flag] : []))),
-  }
+  return { from, changes, flags: changesBetween(baselineOf(file), readable).flags }
 }
 
 /** How the draft differs from what is published or already recorded, across the workspace. */

@@ -4,10 +4,14 @@ import { rangeOfProblem } from '@/problems/problem-actions'
 import ProblemBar from '@/problems/ProblemBar.vue'
 import { useProblems } from '@/problems/problems-store'
 import { useSelection } from '@/shell/selection-store'
+import { runWork } from '@/ui/run-work'
 import SegmentedControl from '@/ui/SegmentedControl.vue'
+import { tellError } from '@/ui/toasts'
 import WorkProgress from '@/ui/WorkProgress.vue'
+import type { Problem } from '@shared/lint/problems'
+import { mapping } from '@shared/work'
 import { watchThrottled } from '@vueuse/core'
-import { computed, ref, useTemplateRef } from 'vue'
+import { computed, onBeforeUnmount, ref, useTemplateRef } from 'vue'
 import { boundSources } from './bound-sources'
 import { monaco } from './monaco'
 import { useSourceEditor } from './use-source-editor'
@@ -45,18 +49,25 @@ const worst = computed(
 )
 boundSources.set(window.model, { window, file: () => props.file, problems: () => inView.value })
 
+let marking: AbortController | undefined
+onBeforeUnmount(() => marking?.abort())
+
 function mark(): void {
-  if (window.model.isDisposed()) return
-  const chosenFirst = [...inView.value].sort(
-    (a, b) => Number(b.flag === props.flagKey) - Number(a.flag === props.flagKey),
-  )
-  const markers = chosenFirst.slice(0, MOST_MARKERS).map((problem) => ({
-    ...window.rangeAt(rangeOfProblem(props.file.draft, problem)),
+  marking?.abort()
+  if (window.model.isDisposed() || progress.value !== undefined) return
+  const isChosen = ({ flag }: Problem): boolean => flag === props.flagKey
+  const chosenFirst = [...inView.value.filter(isChosen), ...inView.value.filter((problem) => !isChosen(problem))]
+  const { draft } = props.file
+  const markers = mapping(chosenFirst.slice(0, MOST_MARKERS), (problem) => ({
+    ...window.rangeAt(rangeOfProblem(draft, problem)),
     severity: SEVERITIES[problem.severity],
     message: problem.message,
     code: problem.code,
   }))
-  monaco.editor.setModelMarkers(window.model, 'flagwright', markers)
+  marking = new AbortController()
+  const onDone = (found: monaco.editor.IMarkerData[]): void =>
+    monaco.editor.setModelMarkers(window.model, 'flagwright', found)
+  runWork(markers, { signal: marking.signal, onDone }).catch(tellError)
 }
 watchThrottled([revision, inView], mark, { throttle: 100, flush: 'post' })
 

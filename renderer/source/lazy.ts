@@ -8,6 +8,7 @@ const PARTS = [
   () => import('./monaco-editing'),
   () => import('./monaco-assists'),
   () => import('./monaco'),
+  () => import('./monaco-warm-up'),
 ]
 
 function afterMonaco<Loaded extends Component>(load: () => Promise<{ default: Loaded }>): Loaded {

@@ -4,7 +4,7 @@ import { monaco } from './monaco'
 
 const LINE_END = /\r\n|\r|\n/g
 /** As many characters as Monaco takes in without a pause that shows. */
-export const PART = 150_000
+export const PART = 60_000
 
 /**
  * Part of a file's text, shown in a Monaco model. Monaco gives all lines one line end, so where the file mixes them,

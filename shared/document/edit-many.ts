@@ -7,8 +7,7 @@ import type { PlainFile } from './plain-file'
 import { holderOf, original } from './read'
 import { untouchedBy } from './reparse'
 import { applySplices, type Splice } from './splice'
-import { editPlain, MAX_SPLICES } from './write/edit-plain'
-import { spliced } from './write/writer'
+import { editPlain } from './write/edit-plain'
 
 /** What a round does with its edits. */
 interface Outcome {
@@ -24,18 +23,6 @@ function asOne(text: string, splices: readonly Splice[]): Splice {
   const stretch = text.slice(head, text.length - tail)
   const inStretch = splices.map((splice) => ({ ...splice, offset: splice.offset - head }))
   return { offset: head, length: stretch.length, text: applySplices(stretch, inStretch) }
-}
-
-/** Splices of one text, in its order, as a few that apply one after another. */
-function gathered(text: string, splices: readonly Splice[]): Splice[] {
-  const size = Math.ceil(splices.length / MAX_SPLICES)
-  const result: Splice[] = []
-  for (let from = 0; from < splices.length; from += size) {
-    const group = splices.slice(from, from + size)
-    const [start, end] = [group[0]!.offset, group.at(-1)!.offset + group.at(-1)!.length]
-    result.push({ offset: start, length: end - start, text: spliced(text, { start, end }, group) })
-  }
-  return result.reverse()
 }
 
 /** Plans on the file as it is every edit that can have no bearing on another of the round. */
@@ -61,8 +48,7 @@ function* planningRound(
       yield planned.push(edit) / edits.length
     }
   }
-  splices.sort((a, b) => a.offset - b.offset)
-  return gathered(text, splices)
+  return splices.sort((a, b) => b.offset - a.offset)
 }
 
 function round(file: FlagFile, edits: readonly Edit[], outcome: Outcome): Work<EditResult> {

@@ -120,3 +120,10 @@ test.each([
 test.each(['', '# none yet\n', 'version: 1\n', 'version: 1\ntests:\n'])('%j holds no tests', (text) =>
   expect(run({ [TESTS]: text, [PERSONAS]: text })).toEqual({ results: [], failed: [], unreadable: [] }),
 )
+
+test('a file past our own limits fails its tests without speaking for the relay', () => {
+  const deep = `deep: ${'['.repeat(200)}${']'.repeat(200)}\n`
+  expect(failuresOf('{ context: {}, expect: { deep: a } }', { production: [deep] })).toContain(
+    'Flagwright cannot check 0.yaml',
+  )
+})

@@ -6,8 +6,9 @@ import { metadataList, metadataText } from '@shared/authoring/metadata'
 import type { FlagEntry } from '@shared/document/flag-file'
 import { flagAt } from '@shared/evaluate/steps'
 import { byName } from '@shared/flags/by-name'
+import { remapping } from '@shared/flags/remap'
 import { defineStore } from 'pinia'
-import { computed, ref, shallowRef } from 'vue'
+import { computed, type ComputedRef, ref, shallowRef, watch } from 'vue'
 import { flagId, type FlagRef } from '../flag-id'
 import { matchesSearch } from './search'
 
@@ -22,12 +23,11 @@ export interface Narrowing {
   readonly owner?: string
 }
 
-const rowsByEntry = new WeakMap<FlagEntry, FlagRow>()
-
-function rowOf(path: string, entry: FlagEntry): FlagRow {
-  let row = rowsByEntry.get(entry)
-  if (row?.path !== path) rowsByEntry.set(entry, (row = { id: flagId(path, entry.key), path, key: entry.key, entry }))
-  return row
+/** The rows' places, by key. Starting from those that were sorted before makes that one pass. */
+function orderOf(rows: readonly FlagRow[], before: readonly FlagRow[]): number[] {
+  const places = new Map(rows.map((row, at) => [row, at]))
+  const start = new Set([...before.map((row) => places.get(row)).filter((at) => at !== undefined), ...rows.keys()])
+  return [...start].sort((a, b) => byName(rows[a]!.key, rows[b]!.key) || a - b)
 }
 
 /** The flags of the chosen environment, and which of them the list shows. */
@@ -42,16 +42,35 @@ export const useFlagList = defineStore('flag-list', () => {
   /** Ids of the flags chosen for one action on them all. */
   const ticked = shallowRef<ReadonlySet<string>>(new Set())
 
+  const mappers = new Map<string, (entries: readonly FlagEntry[]) => readonly FlagRow[]>()
+  watch(
+    () => workspace.current?.id,
+    () => mappers.clear(),
+    { flush: 'sync' },
+  )
+  const inFileOrder = computed(() =>
+    new Array<FlagRow>().concat(
+      ...workspace.files.map(({ path, readable }) => {
+        const rowOf = (entry: FlagEntry): FlagRow => ({ id: flagId(path, entry.key), path, key: entry.key, entry })
+        if (!mappers.has(path)) mappers.set(path, remapping(rowOf))
+        return mappers.get(path)!(readable.entries)
+      }),
+    ),
+  )
+
   // Sorting is the slow part, and most edits leave every key where it was.
-  let sorted: { inFileOrder: readonly FlagRow[]; order: readonly number[] } = { inFileOrder: [], order: [] }
+  let sorted: { from: readonly FlagRow[]; order: readonly number[] } = { from: [], order: [] }
   const rows = computed<readonly FlagRow[]>(() => {
-    const all: FlagRow[] = []
-    for (const { path, readable } of workspace.files) for (const entry of readable.entries) all.push(rowOf(path, entry))
-    const same =
-      all.length === sorted.order.length && all.every(({ key }, index) => key === sorted.inFileOrder[index]!.key)
+    const [all, { from, order }] = [inFileOrder.value, sorted]
+    const same = all.length === from.length && all.every((row, at) => row === from[at] || row.key === from[at]!.key)
     sorted = {
-      inFileOrder: all,
-      order: same ? sorted.order : [...all.keys()].sort((a, b) => byName(all[a]!.key, all[b]!.key)),
+      from: all,
+      order: same
+        ? order
+        : orderOf(
+            all,
+            order.map((at) => from[at]!),
+          ),
     }
     return sorted.order.map((index) => all[index]!)
   })
@@ -86,10 +105,13 @@ export const useFlagList = defineStore('flag-list', () => {
     ticked.value = new Set()
   }
 
-  function known(valuesOf: (row: FlagRow) => readonly string[]): string[] {
-    const values = new Set<string>()
-    for (const row of rows.value) for (const value of valuesOf(row)) values.add(value)
-    return [...values].filter(Boolean).sort(byName)
+  function known(valuesOf: (row: FlagRow) => readonly string[]): ComputedRef<string[]> {
+    const ofEach = remapping(valuesOf)
+    return computed(() => {
+      const values = new Set<string>()
+      for (const some of ofEach(inFileOrder.value)) for (const value of some) values.add(value)
+      return [...values].filter(Boolean).sort(byName)
+    })
   }
 
   return {
@@ -104,7 +126,7 @@ export const useFlagList = defineStore('flag-list', () => {
     tickedRows: computed(() => (ticked.value.size ? rows.value.filter(({ id }) => ticked.value.has(id)) : [])),
     changedCount: computed(() => workspace.files.reduce((sum, { path }) => sum + changes.ofFile(path).flags.size, 0)),
     problemCount: computed(() => [...problems.byFlag.values()].filter((some) => some.some(counts)).length),
-    tags: computed(() => known(({ entry }) => metadataList(entry.flag, 'tags'))),
-    owners: computed(() => known(({ entry }) => [metadataText(entry.flag, 'owner')])),
+    tags: known(({ entry }) => metadataList(entry.flag, 'tags')),
+    owners: known(({ entry }) => [metadataText(entry.flag, 'owner')]),
   }
 })

@@ -71,7 +71,9 @@ export class PlainDiff {
     readonly before: PlainFile,
     readonly after: PlainFile,
     readonly part: number,
-    readonly origins: ReadonlyMap<string, string> = renamedFlags(before, after),
+    readonly origins: ReadonlyMap<string, string> = before.index === after.index
+      ? new Map()
+      : renamedFlags(before, after),
   ) {
     this.newKeys = inverted(origins)
     this.hasNewLineEnds = lineBreakOf(before.text) !== lineBreakOf(after.text)
@@ -149,10 +151,14 @@ export class PlainDiff {
   /** Most edits leave what is between the flags alone, so what was last found there is kept. */
   private betweenFlags(): Description | undefined {
     const { before, after } = this
-    if (before.format !== after.format || haveSameSkeleton(before, after)) return undefined
+    if (before.format !== after.format) return undefined
     const last = describedBetween.get(before)
-    const isKnown = last && this.origins.size === 0 && (last.after === after || haveSameSkeleton(last.after, after))
-    const description = isKnown ? last.description : this.outside.description()
+    const isKnown = last && this.origins.size === 0 && haveSameSkeleton(last.after, after)
+    const description = isKnown
+      ? last.description
+      : haveSameSkeleton(before, after)
+        ? undefined
+        : this.outside.description()
     if (this.origins.size === 0) describedBetween.set(before, { after, description })
     return description
   }
@@ -171,7 +177,8 @@ export class PlainDiff {
     const changes: Change[] = []
     let [next, survivors] = [0, 0]
     for (const entry of after.entries) {
-      const old = before.entries[next] === entry ? entry : this.originOf(entry)
+      const inPlace = before.entries[next]
+      const old = inPlace === entry || before.index === after.index ? inPlace : this.originOf(entry)
       if (old) {
         survivors++
         next = before.entries[next] === old ? next + 1 : before.index.get(old.key)! + 1

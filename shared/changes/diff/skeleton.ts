@@ -1,6 +1,7 @@
 import { flagExtent } from '../../document/flag-extent'
+import { indexAt } from '../../document/lines'
 import type { PlainFile } from '../../document/plain-file'
-import type { Range } from '../../document/splice'
+import { type Range, spliceBetween } from '../../document/splice'
 
 /** A file with its flags taken out. */
 export interface Skeleton {
@@ -90,17 +91,22 @@ function read(file: PlainFile): Skeleton {
 /** A quick way to tell that two files have the same flags in the same order, with the same text between them. */
 export function haveSameSkeleton(a: PlainFile, b: PlainFile): boolean {
   const [old, now] = [a.pieces, b.pieces]
+  if (a === b) return true
   if (!old.separable || !now.separable || a.index !== b.index || a.index.size < old.list.length) return false
   if (a.format === 'json') return true
-  let [from, to] = [0, 0]
-  for (let at = 0; at <= old.list.length; at++) {
+  // Only the stretch in which the texts differ is looked at. Where a flag ends depends on how the next one starts.
+  const { offset, length } = spliceBetween(a.text, b.text)
+  const first = Math.max(0, indexAt(old.starts, offset) - 1)
+  const last = Math.min(old.list.length, indexAt(old.starts, offset + length) + 2)
+  let [from, to] = first === 0 ? [0, 0] : [old.starts[first]!, now.starts[first]!]
+  for (let at = first; at <= last; at++) {
     const end = old.starts[at] ?? a.text.length
     if (end - from !== (now.starts[at] ?? b.text.length) - to) return false
     while (from < end) if (a.text.charCodeAt(from++) !== b.text.charCodeAt(to++)) return false
     from += old.list[at]?.text.length ?? 0
     to += now.list[at]?.text.length ?? 0
   }
-  return true
+  return a.text.length - from === b.text.length - to
 }
 
 const skeletons = new WeakMap<PlainFile, Skeleton>()

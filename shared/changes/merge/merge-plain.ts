@@ -76,6 +76,7 @@ export function* mergingPlain(
   referee: Referee,
 ): Work<PlainFile | undefined> {
   const [ours, theirs] = sideDiffs(...files, part)
+  yield 0
   const blocks = new Map<string, Block>()
   yield* mapping([...new Set([...ours.ids(), ...theirs.ids()])], (id) => {
     const block = mergedBlock(ours, theirs, id, referee)

@@ -10,8 +10,8 @@ import { destinationShape, intend } from './intent'
 import { Planner } from './planner'
 import { Refusal, UnsuitedLayout } from './writer'
 
-/** Each splice copies the whole text, so more than this become one. */
-export const MAX_SPLICES = 50
+/** Splices out of order each copy the whole text, so more than this become one. */
+const MAX_SPLICES = 50
 
 export const NOT_AS_INTENDED =
   'This change cannot be written here without altering something else, so the file is as it was. Make it in Source.'
