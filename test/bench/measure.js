@@ -1,6 +1,8 @@
 import { spawnSync } from 'node:child_process'
+import { readFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { outputFolder } from '../../build/output'
+import { tempFolder } from '../support/temp'
 
 const RUNS = 5
 
@@ -52,6 +54,19 @@ export const longestTask = (page, since = 0) =>
       ...observer.takeRecords().flatMap(({ startTime, duration }) => (startTime >= from ? duration : [])),
     )
   }, since)
+
+/** The processor time of the page's longest task during `act`. Unlike the clock's, it leaves out other work on the machine. */
+export async function busiestTask(electron, act) {
+  await electron.evaluate(({ contentTracing }) =>
+    contentTracing.startRecording({ included_categories: ['toplevel'], excluded_categories: ['*'] }),
+  )
+  await act()
+  const file = join(tempFolder(), 'trace.json')
+  await electron.evaluate(({ contentTracing }, path) => contentTracing.stopRecording(path), file)
+  const { traceEvents } = JSON.parse(readFileSync(file, 'utf8'))
+  const page = traceEvents.find(({ name, args }) => name === 'thread_name' && args.name === 'CrRendererMain')
+  return traceEvents.reduce((most, { tid, tdur = 0 }) => (tid === page.tid ? Math.max(most, tdur / 1000) : most), 0)
+}
 
 const figure = (number) => number.toLocaleString('en-GB', { maximumSignificantDigits: 3 })
 const verdict = (holds) => (holds ? 'holds' : 'MISSED')

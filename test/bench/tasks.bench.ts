@@ -1,8 +1,9 @@
+import { appendFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { tempFolder } from '../support/temp'
-import { button, editorLines, field, listed, openTab, rule, simulate } from '../window/app'
-import { expect, test } from '../window/fixtures'
-import { longestTask, reportAlone } from './measure'
+import { button, field, listed, openTab, pickFromMenu, rule, simulate } from '../window/app'
+import { test } from '../window/fixtures'
+import { busiestTask, longestTask, reportAlone } from './measure'
 import { flagsText } from './workload'
 
 const TYPING = { delay: 100 }
@@ -12,13 +13,22 @@ test('the longest task of each action, with 10,000 flags in each of two environm
   const text = flagsText(10_000)
   const folder = tempFolder({ 'production.yaml': text, 'staging.yaml': text.replaceAll('enabled: 10', 'enabled: 20') })
   const incoming = join(tempFolder({ 'more.yaml': flagsText(1000).replaceAll('-feature-', '-new-') }), 'more.yaml')
-  const { page } = await launch({ path: folder })
+  const { page, electron } = await launch({ path: folder })
   const goTo = (screen) => button(page.getByRole('navigation', { name: 'Screens' }), screen).click()
   async function run(command) {
     await button(page, 'Search or run a command').click()
     await page.keyboard.type(command, TYPING)
     await page.keyboard.press('Enter')
   }
+
+  // Playwright's own searches run on the page's thread, and a failed `expect` describes the whole page there.
+  const shows = (text, within = 'body') =>
+    page.waitForFunction(
+      ([wanted, where]) => document.querySelector(where)?.textContent.includes(wanted),
+      [text, within],
+      { polling: 200, timeout: 120_000 },
+    )
+  const changed = (count) => shows(`Changed ${count}`, '[aria-label=Flags]')
 
   const actions = {
     'Choose a flag': () => listed(page, KEY).click(),
@@ -36,7 +46,7 @@ test('the longest task of each action, with 10,000 flags in each of two environm
     },
     async 'Load Monaco'() {
       await openTab(page, 'Source')
-      await expect(editorLines(page)).toContainText(KEY)
+      await shows(KEY, '.view-lines')
     },
     'Show the whole file in Monaco': () => page.getByRole('radio', { name: 'Whole file' }).click(),
     'Leave Monaco': () => openTab(page, 'Targeting'),
@@ -46,29 +56,50 @@ test('the longest task of each action, with 10,000 flags in each of two environm
     'Open the Test screen': () => goTo('Test'),
     async 'Compare environments'() {
       await goTo('Environments')
-      await expect(page.getByRole('radio', { name: /^Different 2,5/ })).toBeVisible()
+      await shows('Different 2,5')
     },
-    'Open the Usage screen': () => goTo('Usage'),
+    'Open the Usage screen': () => goTo('Usage').then(() => shows('No events from')),
     'Open the Cohorts screen': () => goTo('Cohorts'),
     async 'Export to Flaggr'() {
       await run('Export to Flaggr')
-      await expect(button(page, 'Export')).toBeEnabled()
+      await shows('Save the report')
       await button(page, 'Cancel').click()
     },
     async 'Import 1,000 flags'() {
       await run('Import from Flaggr')
       const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button(page, 'Choose a file…').click()])
       await chooser.setFiles(incoming)
+      await shows('Import 1,000 flags')
       await button(page, 'Import 1,000 flags').click()
+    },
+    'Change a flag after that': () => page.getByRole('switch').first().click(),
+    async 'Tick all flags'() {
+      await page.getByRole('listbox', { name: 'Flags' }).press('Control+a')
+    },
+    async 'Turn them all off'() {
+      await pickFromMenu(page, 'Actions', 'Turn off')
+      await shows('Turn off 11,000 flags', '[role=dialog]')
+      await page.waitForSelector('[role=dialog]', { state: 'detached', timeout: 120_000 })
+    },
+    async 'Undo that'() {
+      await button(page, 'Undo').click()
+      await changed('1,000')
+    },
+    async 'Follow a change on disk to 2,500 flags'() {
+      writeFileSync(join(folder, 'staging.yaml'), text.replaceAll('enabled: 10', 'enabled: 30'))
+      await shows('staging.yaml now shows')
+    },
+    async 'Merge a change on disk into the draft'() {
+      appendFileSync(join(folder, 'production.yaml'), flagsText(1).replace('-feature-', '-theirs-'))
+      await shows('Your own edits are still in the draft')
     },
   }
 
-  await expect(listed(page, KEY)).toBeVisible()
+  await shows(KEY)
   reportAlone('Open', 'ms', await longestTask(page), 100)
   for (const [name, act] of Object.entries(actions)) {
     const start = await page.evaluate(() => performance.now())
-    await act()
-    await page.waitForTimeout(500)
-    reportAlone(name, 'ms', await longestTask(page, start), 100)
+    const busiest = await busiestTask(electron, () => act().then(() => page.waitForTimeout(500)))
+    reportAlone(name, `ms of processor time, ${await longestTask(page, start)} ms on the clock`, busiest, 100)
   }
 })
