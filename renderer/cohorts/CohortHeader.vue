@@ -32,7 +32,7 @@ function matchOn(attribute: string): void {
       </template>
       <ActionMenu label="Cohort actions" :entries="() => menuOf(cohort)" />
     </div>
-    <p class="secondary clip" :title="cohort.description">{{ description }} Shared by all environments.</p>
+    <p class="about secondary" :title="cohort.description">{{ description }} Shared by all environments.</p>
   </header>
 </template>
 
@@ -48,6 +48,13 @@ function matchOn(attribute: string): void {
 h1 {
   font-size: var(--text-lg);
   line-height: var(--leading-lg);
+}
+.about {
+  display: -webkit-box;
+  overflow: hidden;
+  overflow-wrap: anywhere;
+  -webkit-box-orient: vertical;
+  -webkit-line-clamp: 2;
 }
 .attribute {
   flex: 0 0 136px;

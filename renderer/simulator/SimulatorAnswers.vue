@@ -49,7 +49,7 @@ const codes = computed(() => {
         <span class="small secondary">{{ title }}</span>
         <span v-if="isUnknown(outcome)" class="medium warning">No answer</span>
         <VariationName v-else :name="served(outcome)?.variant" />
-        <span class="cause clip" :class="isUncertain(outcome) ? 'warning' : 'hint'">
+        <span class="cause" :class="isUncertain(outcome) ? 'warning' : 'hint'">
           {{ isUncertain(outcome) ? 'Uncertain' : causeOf(outcome) }}
         </span>
       </button>

@@ -46,7 +46,7 @@ function earlierShare(variation: string, share: number): string | undefined {
         <span class="clip">
           Lands at
           <strong>{{ showPosition(bucket.position) }}</strong>
-          of 100
+          <span class="scale-end">of 100</span>
         </span>
       </span>
     </div>
@@ -100,5 +100,10 @@ function earlierShare(variation: string, share: number): string | undefined {
 }
 .share {
   gap: var(--space-2);
+}
+@media (max-width: 1240px) {
+  .scale-end {
+    display: none;
+  }
 }
 </style>

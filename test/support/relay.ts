@@ -43,7 +43,8 @@ export async function standInRelay(load, { key = 'test-admin-key', openReadBack 
     failures: {},
     /** What the relay's own polling does. */
     poll() {
-      relay.flags = parse(load(), { merge: true }) ?? {}
+      // A relay keeps no field that it does not know.
+      relay.flags = parse(load(), (key, value) => (key === 'x-query-source' ? undefined : value), { merge: true }) ?? {}
     },
   }
   const routes = {
