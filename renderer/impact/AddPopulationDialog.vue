@@ -118,7 +118,4 @@ th {
 th:not(:last-child) {
   width: 204px;
 }
-progress {
-  accent-color: var(--accent);
-}
 </style>

@@ -92,7 +92,4 @@ const zone = useZone()
 .note {
   margin-left: 27px;
 }
-progress {
-  accent-color: var(--accent);
-}
 </style>

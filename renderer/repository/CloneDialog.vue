@@ -81,10 +81,3 @@ const cancel = (): unknown => (progress.value ? host.call('repository.cancelClon
     <template #actions><DialogActions action="Clone" :disabled="!link || !!progress" @cancel="cancel" /></template>
   </DialogFrame>
 </template>
-
-<style scoped>
-progress {
-  width: 100%;
-  accent-color: var(--accent);
-}
-</style>

@@ -15,10 +15,3 @@ watch(props.progress, (share) => share === undefined && emit('close'))
     <template #actions><button type="button" class="button" @click="emit('close')">Cancel</button></template>
   </DialogFrame>
 </template>
-
-<style scoped>
-progress {
-  width: 100%;
-  accent-color: var(--accent);
-}
-</style>

@@ -17,10 +17,6 @@ defineProps<{ label: string; value: number }>()
 .work {
   animation: appear 0s 400ms backwards;
 }
-progress {
-  width: 100%;
-  accent-color: var(--accent);
-}
 @keyframes appear {
   from {
     visibility: hidden;

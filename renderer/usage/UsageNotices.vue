@@ -57,7 +57,6 @@ const faults = computed(() => (reading.report ? describeFaults(reading.report) :
 }
 progress {
   width: 240px;
-  accent-color: var(--accent);
 }
 .faults {
   padding: 0 var(--space-6) var(--space-4) 30px;
