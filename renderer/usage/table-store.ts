@@ -8,7 +8,9 @@ import { sameItems } from '@shared/changes/diff/sequence'
 import type { FlagFile } from '@shared/document/flag-file'
 import { nameSorter } from '@shared/flags/by-name'
 import { entriesOf, evidenceOf, type FlagUsage, isStale, reportingUsage, usageOf } from '@shared/usage/report'
-import { isPermanent } from '@shared/usage/stale'
+import { type Evidence, isPermanent } from '@shared/usage/stale'
+import type { Tally } from '@shared/usage/tally'
+import type { Work } from '@shared/work'
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef, watch } from 'vue'
 import { useUsage } from './usage-store'
@@ -17,6 +19,11 @@ import { useUsage } from './usage-store'
 export interface UsageRow extends FlagUsage {
   /** The file whose draft defines it. */
   readonly path: string | undefined
+}
+
+interface Report {
+  readonly subject: string
+  readonly flags: ReadonlyMap<string, FlagUsage>
 }
 
 export type Column = 'key' | 'evaluations' | 'errors' | 'last'
@@ -55,26 +62,33 @@ export const useUsageTable = defineStore('usage-table', () => {
     return before && sameItems(before, files) ? before : files
   })
   const evidence = computed(() => evidenceOf(usage.tally, nowMs.value))
+  const sorted = nameSorter()
+  function* reporting(files: readonly FlagFile[], tally: Tally, given: Evidence): Work<Report> {
+    const all = yield* reportingUsage(entriesOf(files), tally, given)
+    const flags = new Map(all.map((flag) => [flag.key, flag]))
+    // So that sorting the rows finds that done.
+    sorted(new Set(flags.keys()))
+    return { subject: usage.subject, flags }
+  }
   const { result, progress } = useWork(() =>
-    selection.screen === 'usage' ? reportingUsage(entriesOf(published.value), usage.tally, evidence.value) : undefined,
+    selection.screen === 'usage' ? reporting(published.value, usage.tally, evidence.value) : undefined,
   )
   // The table stays while new events are counted in.
-  const report = computed<{ subject: string; flags: readonly FlagUsage[] } | undefined>((before) => {
-    if (result.value) return { subject: usage.subject, flags: result.value }
-    return before?.subject === usage.subject ? before : undefined
-  })
+  const report = computed<Report | undefined>(
+    (before) => result.value ?? (before?.subject === usage.subject ? before : undefined),
+  )
 
-  const sorted = nameSorter()
   const rows = computed((): UsageRow[] => {
     if (!report.value) return []
-    const all = new Map(report.value.flags.map((flag): [string, UsageRow] => [flag.key, { ...flag, path: undefined }]))
-    for (const { path, readable } of workspace.files) {
-      for (const { key, flag } of readable.entries) {
-        const found = all.get(key) ?? usageOf(key, undefined, usage.tally, evidence.value)
-        all.set(key, { ...found, path, permanent: isPermanent(flag) })
-      }
-    }
-    return sorted(new Set(all.keys())).map((key) => all.get(key)!)
+    const { flags } = report.value
+    const [keys, { files }] = [new Set(flags.keys()), workspace]
+    for (const { readable } of files) for (const { key } of readable.entries) keys.add(key)
+    return sorted(keys).map((key) => {
+      const found = flags.get(key) ?? usageOf(key, undefined, usage.tally, evidence.value)
+      const home = files.findLast(({ readable }) => readable.entry(key))
+      const permanent = home ? isPermanent(home.readable.entry(key)!.flag) : found.permanent
+      return { ...found, path: home?.path, permanent }
+    })
   })
 
   const shown = computed(() => {
