@@ -2,12 +2,18 @@ import { appendFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { tempFolder } from '../support/temp'
 import { button, field, listed, openTab, pickFromMenu, rule, simulate } from '../window/app'
-import { test } from '../window/fixtures'
-import { busiestTask, longestTask, reportAlone } from './measure'
+import { expect, test } from '../window/fixtures'
+import { busiestTask, flagwright, longestTask, reportAlone } from './measure'
 import { flagsText } from './workload'
 
 const TYPING = { delay: 100 }
 const KEY = 'admin-feature-5'
+
+async function measure({ page, electron }, name, act) {
+  const start = await page.evaluate(() => performance.now())
+  const busiest = await busiestTask(electron, () => act().then(() => page.waitForTimeout(500)))
+  reportAlone(name, `ms of processor time, ${await longestTask(page, start)} ms on the clock`, busiest, 100)
+}
 
 test('the longest task of each action, with 10,000 flags in each of two environments', async ({ launch }) => {
   const text = flagsText(10_000)
@@ -97,9 +103,29 @@ test('the longest task of each action, with 10,000 flags in each of two environm
 
   await shows(KEY)
   reportAlone('Open', 'ms', await longestTask(page), 100)
-  for (const [name, act] of Object.entries(actions)) {
-    const start = await page.evaluate(() => performance.now())
-    const busiest = await busiestTask(electron, () => act().then(() => page.waitForTimeout(500)))
-    reportAlone(name, `ms of processor time, ${await longestTask(page, start)} ms on the clock`, busiest, 100)
-  }
+  for (const [name, act] of Object.entries(actions)) await measure({ page, electron }, name, act)
 })
+
+for (const [members, rules] of [
+  [100, 100],
+  [99_999, 1],
+]) {
+  test(`adding to a cohort of ${members} that ${rules} rules use`, async ({ launch }) => {
+    const users = Array.from({ length: members }, (_, at) => `user-${at}`)
+    const targeting = `targeting: [{ x-query-source: 'cohort "testers"', query: a pr, variation: a }]`
+    const flags = Array.from(
+      { length: rules },
+      (_, at) => `uses-${at}:\n  variations: { a: 1 }\n  ${targeting}\n  defaultRule: { variation: a }\n`,
+    )
+    const folder = tempFolder({
+      'flags.yaml': flags.join(''),
+      '.flagwright/cohorts/testers.yaml': `version: 1\nname: Testers\nmembers:\n  - ${users.join('\n  - ')}\n`,
+    })
+    flagwright(['cohorts', 'sync', '--recompile'], folder)
+    const { page, electron } = await launch({ path: folder })
+    await button(page.getByRole('navigation', { name: 'Screens' }), 'Cohorts').click()
+    await field(page, 'Members to add').fill('user-new')
+    await measure({ page, electron }, 'Add a member', () => button(page, 'Add 1 member').click())
+    await expect(button(page, 'Review 1 change')).toBeVisible()
+  })
+}
