@@ -7,7 +7,7 @@ import { readPreferences } from '@host/data/preferences'
 import type { Session } from '@host/session'
 import { CHANNELS } from './channels'
 import { handle, sendEvent } from './ipc'
-import { installMenu } from './menu'
+import { installMenu, installTextMenu } from './menu'
 import { confinePages, servePage } from './page'
 import { createWindow } from './window'
 
@@ -39,6 +39,7 @@ function start(): void {
   const window = createWindow(builtFolder, dataFolder, async () => (await session()).close())
   handle(window, CHANNELS.call, async (name, body) => (await session()).answer(name, body))
   handle(window, CHANNELS.dropped, async (path) => (await session()).allow(z.string().parse(path)))
+  installTextMenu(window)
   installMenu((id) => sendEvent(window, { name: 'menu.command', payload: { id } }))
   request = (path) => {
     if (window.isDestroyed()) return

@@ -1,4 +1,4 @@
-import { Menu, webContents, type MenuItemConstructorOptions as Item } from 'electron'
+import { type BrowserWindow, Menu, webContents, type MenuItemConstructorOptions as Item } from 'electron'
 import { MENU_COMMANDS, type MenuCommandId } from '@shared/contract/commands'
 
 const isMac = process.platform === 'darwin'
@@ -9,6 +9,18 @@ const roles = (...names: Item['role'][]): Item[] => names.map((role) => ({ role 
 function passOnKey(id: MenuCommandId): void {
   if (id === 'edit.undo') webContents.getFocusedWebContents()?.undo()
   if (id === 'edit.redo') webContents.getFocusedWebContents()?.redo()
+}
+
+/** Electron gives text no menu of its own. */
+export function installTextMenu(window: BrowserWindow): void {
+  window.webContents.on('context-menu', (_event, { editFlags: { canCut, canCopy, canPaste } }) => {
+    if (!canCopy && !canPaste) return
+    Menu.buildFromTemplate([
+      { role: 'cut', enabled: canCut },
+      { role: 'copy', enabled: canCopy },
+      { role: 'paste', enabled: canPaste },
+    ]).popup({ window })
+  })
 }
 
 export function installMenu(run: (id: MenuCommandId) => void): void {

@@ -66,6 +66,8 @@ export const EDITOR_OPTIONS = {
   quickSuggestions: { other: 'on', strings: 'on' },
   acceptSuggestionOnEnter: 'smart',
   links: false,
+  // Its own menu could not paste, as the page may not read the clipboard. The system's is shown instead.
+  contextmenu: false,
   // Each of these would change bytes that the user did not touch.
   trimAutoWhitespace: false,
   unusualLineTerminators: 'off',

@@ -1,4 +1,5 @@
 import { readText, tempFolder } from '../support/temp'
+import { editorLines, openFiles, openTab, SHOP } from './app'
 import { expect, test } from './fixtures'
 
 const YAML = `checkout:
@@ -111,4 +112,21 @@ test('a quick fix is one step of the one undo history', async ({ launch }) => {
   await expectSaved(YAML)
   await page.keyboard.press('ControlOrMeta+z')
   await expectSaved(misspelt)
+})
+
+test('a right click in the source offers the system’s menu, whose Paste works', async ({ launch, shell }) => {
+  test.skip(shell !== 'electron', 'A browser has its own menu')
+  const { page, electron, saved } = await openFiles(launch, { 'flags.yaml': SHOP }, 'banner')
+  await openTab(page, 'Source')
+  await expect(editorLines(page)).toContainText('banner')
+  await electron.evaluate(({ clipboard, Menu }) => {
+    clipboard.writeText(' # pasted')
+    Menu.prototype.popup = function ({ window }) {
+      const paste = this.items.find(({ role, enabled }) => role === 'paste' && enabled)
+      paste.click(undefined, window, window.webContents)
+    }
+  })
+  await editorLines(page).locator('.view-line', { hasText: 'variations:' }).click({ button: 'right' })
+  await expect(editorLines(page)).toContainText('# pasted')
+  expect(await saved()).toContain('hidden: false } # pasted')
 })
